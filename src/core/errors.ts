@@ -1,0 +1,39 @@
+/**
+ * The reason of a Future that `timeout` gave up on.
+ *
+ * @example
+ * await promise(never.pipe(timeout(5), mapRej((error) => error instanceof TimeoutError), swap)); // => true
+ */
+export class TimeoutError extends Error {
+  override readonly name = 'TimeoutError';
+}
+
+/**
+ * The reason that waiters get when the `Execution` or `deferred` they wait on is canceled. Its `cause` is the reason
+ * given to `cancel`.
+ *
+ * @example
+ * const job = start(never);
+ * await job.cancel('closing');
+ * const error = await promise(swap(job.result));
+ * [error instanceof CancelError, error.cause]; // => [true, 'closing']
+ */
+export class CancelError extends Error {
+  override readonly name = 'CancelError';
+}
+
+/**
+ * The reason of a `put` on a closed channel, and of a `take` on one that is closed and empty.
+ *
+ * @example
+ * const jobs = channel<string>(1);
+ * jobs.close();
+ * (await promise(swap(jobs.take))) instanceof ClosedError; // => true
+ */
+export class ClosedError extends Error {
+  override readonly name = 'ClosedError';
+}
+
+export function cancelError(reason: unknown): CancelError {
+  return new CancelError('The work was canceled.', { cause: reason });
+}

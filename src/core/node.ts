@@ -1,0 +1,90 @@
+import type { AnyFuture, Future } from './types.js';
+
+// Two loaded copies of the package run each other's nodes, so the codes, `Op`, `Node` and the runtime's `Fiber` and
+// `Task` are a protocol. A change that an older copy could not run needs a new version in `TYPE`.
+export const TYPE = 'lawful-future/Future@1';
+
+/** What the loop does with a node. It compares codes by order: endings, then `Enter`, then frames. */
+export const enum Code {
+  Resolved,
+  Rejected,
+  Crashed,
+  Canceled,
+  /** Calls the op's `enter`. */
+  Enter,
+  Map,
+  Chain,
+  /** Calls the op's `leave` after a resolve or a rejection, unless the run is being canceled. */
+  Handle,
+  /** Calls the op's `leave` after every ending. */
+  Guard,
+}
+
+export type Ending = Code.Resolved | Code.Rejected | Code.Crashed | Code.Canceled;
+
+/** Returns the node to run in this one's place, or nothing if the fiber now waits. The runtime types the rest. */
+export type Enter<X, Y> = (node: Node<X, Y>, fiber: never, agenda: never) => Node | undefined;
+
+/** Returns the node to run next, or nothing to pass the ending on. */
+export type Leave<X, Y> = (frame: Node<X, Y>, ending: Ending, value: unknown, fiber: never) => Node | undefined;
+
+/** What all the nodes made by one operator share. `X` and `Y` are the types of their two arguments. */
+export interface Op<X = unknown, Y = unknown> {
+  readonly code: Code;
+  readonly name: string;
+  /** How many of the two arguments are printed. */
+  readonly arity: number;
+  enter?(node: Node<X, Y>, fiber: unknown, agenda: unknown): Node | undefined;
+  leave?(frame: Node<X, Y>, ending: Ending, value: unknown, fiber: unknown): Node | undefined;
+}
+
+/** Every op comes from this one literal, so the loop reads ops of one shape. */
+export function define<X = unknown, Y = unknown>(
+  code: Code,
+  name: string,
+  arity: number,
+  leave?: Leave<X, Y>,
+  enter?: Enter<X, Y>,
+): Op<X, Y> {
+  return { code, name, arity, leave, enter };
+}
+
+/** An op that does its work when a run reaches it. */
+export function entered<X = unknown, Y = unknown>(name: string, arity: number, enter: Enter<X, Y>): Op<X, Y> {
+  return define(Code.Enter, name, arity, undefined, enter);
+}
+
+// The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>,
+// which fits every Future type: each operator's signature says what its nodes really hold.
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export interface Node<X, Y> extends Future<never, never> {}
+
+/** Every Future, stack frame and outcome is one of these, and is never changed. */
+export class Node<X = unknown, Y = unknown> {
+  readonly op: Op<X, Y>;
+  readonly a: X;
+  readonly b: Y;
+  /** The Future that the operator was applied to. */
+  readonly source: Node;
+
+  constructor(op: Op<X, Y>, a?: X, b?: Y, source?: Node) {
+    this.op = op;
+    // Casts: a field is left out only where the op never reads it.
+    this.a = a as X;
+    this.b = b as Y;
+    this.source = source as Node;
+  }
+}
+
+/** Goes by the type's name, not its class, so that a Future from another copy of the package passes. */
+export function isNode(value: unknown): value is Node {
+  // Casts: any value can be asked for a property. The prototype has the name too, but no op.
+  return (value as Node | undefined)?.['@@type'] === TYPE && !!(value as Node).op;
+}
+
+/** For a Future that the package made itself. A user's goes through `expectFuture`. */
+export function nodeOf(future: AnyFuture): Node {
+  // Cast: every Future is a node.
+  return future as Node;
+}

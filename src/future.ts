@@ -1,0 +1,145 @@
+// The constructor and the methods. They live above `core`, because `fork` and `concat` need the runtime.
+import { build, typeRep } from './core/build.js';
+import { Node, TYPE, type Op } from './core/node.js';
+import { rejected, resolved } from './core/outcome.js';
+import {
+  expectFunction,
+  expectFuture,
+  expectOptions,
+  expectSignal,
+  refuse,
+  returnedFuture,
+  type Callback,
+} from './core/refuse.js';
+import { show } from './core/show.js';
+import { ALT, AP, BIMAP, CHAIN, CHAIN_REJ, COALESCE, MAP, MAP_REJ, OR_ELSE, SWAP } from './core/steps.js';
+import type * as types from './core/types.js';
+import { COMPUTATION, NEVER } from './runtime/computation.js';
+import { RACE } from './runtime/group.js';
+import { forkNode } from './runtime/launch.js';
+
+function construct(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
+  return build(COMPUTATION, expectFunction('Future', computation), typeof cleanup === 'function' ? cleanup : undefined);
+}
+
+type Step = (next: Callback, done: Callback, value: unknown) => unknown;
+
+function chainRec(step: Step, initial: unknown): Node {
+  expectFunction('chainRec', step);
+  const next = (value: unknown): IteratorResult<unknown> => ({ done: false, value });
+  const done = (value: unknown): IteratorResult<unknown> => ({ done: true, value });
+  const loop = (result: IteratorResult<unknown>): types.AnyFuture => {
+    if (typeof result?.done !== 'boolean') refuse('chainRec', 'a Future of next(x) or done(x)', result);
+    return result.done
+      ? resolved(result.value)
+      : returnedFuture('chainRec', step(next, done, result.value)).chain(loop);
+  };
+  return build(CHAIN, loop, undefined, resolved(next(initial)));
+}
+
+/** What `yield* future` steps through: the Future once, and then the value that was sent back. */
+class Yielding implements Iterator<Node, unknown> {
+  constructor(private future: Node | undefined) {}
+
+  next(value?: unknown): IteratorResult<Node, unknown> {
+    const { future } = this;
+    this.future = undefined;
+    return future ? { done: false, value: future } : { done: true, value };
+  }
+}
+
+function takingFunction(op: Op<Callback>, name = op.name): (this: Node, f: Callback) => Node {
+  return function (f) {
+    return build(op, expectFunction(name, f), undefined, this);
+  };
+}
+
+function twoFunctions(op: Op<Callback, Callback>, name: string, source: Node, f: Callback, g: Callback): Node {
+  return build(op, expectFunction(name, f), expectFunction(name, g), source);
+}
+
+function takingFuture(op: Op<Node>, name = op.name): (this: Node, other: unknown) => Node {
+  return function (other) {
+    return build(op, expectFuture(name, other), undefined, this);
+  };
+}
+
+const map = takingFunction(MAP);
+const chain = takingFunction(CHAIN);
+
+function bimap(this: Node, f: Callback, g: Callback): Node {
+  return twoFunctions(BIMAP, 'bimap', this, f, g);
+}
+
+function toString(this: Node): string {
+  return show(this);
+}
+
+const methods: ThisType<Node> = {
+  map,
+  chain,
+  ap: takingFuture(AP),
+  bimap,
+  mapRej: takingFunction(MAP_REJ),
+  chainRej: takingFunction(CHAIN_REJ),
+  swap(): Node {
+    return build(SWAP, undefined, undefined, this);
+  },
+  pipe(...fns: Callback[]): unknown {
+    return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
+  },
+  fork(onRejected: Callback, onResolved: Callback, options?: types.ForkOptions): types.Cancel {
+    const { onCrash, signal } = expectOptions('fork', options);
+    expectFunction('fork', onRejected);
+    expectFunction('fork', onResolved);
+    if (onCrash !== undefined) expectFunction('fork', onCrash);
+    return forkNode(this, onRejected, onResolved, onCrash, expectSignal('fork', signal));
+  },
+
+  orElse: takingFunction(OR_ELSE),
+  rejectedMap: takingFunction(MAP_REJ, 'rejectedMap'),
+  fold(f: Callback, g: Callback): Node {
+    return twoFunctions(COALESCE, 'fold', this, f, g);
+  },
+  cata(handlers: { Rejected: Callback; Resolved: Callback }): Node {
+    return twoFunctions(COALESCE, 'cata', this, handlers?.Rejected, handlers?.Resolved);
+  },
+  concat: takingFuture(RACE, 'concat'),
+
+  'fantasy-land/map': map,
+  'fantasy-land/bimap': bimap,
+  'fantasy-land/chain': chain,
+  'fantasy-land/alt': takingFuture(ALT),
+  'fantasy-land/ap'(functions: unknown): Node {
+    return build(AP, this, undefined, expectFuture('ap', functions));
+  },
+
+  '@@type': TYPE,
+  '@@show': toString,
+  toString,
+  [Symbol.for('nodejs.util.inspect.custom')]: toString,
+  [Symbol.iterator](): Yielding {
+    return new Yielding(this);
+  },
+};
+
+export type Future<E, A> = types.Future<E, A>;
+
+/**
+ * Describes work, with or without `new`. Each run calls `computation`, which settles the run with `reject` or
+ * `resolve`. A cancel before that calls the function that `computation` returned or, if it returned none, `cleanup`.
+ *
+ * @example
+ * const tea = Future<never, string>((_reject, resolve) => {
+ *   const timer = setTimeout(resolve, 10, 'tea');
+ *   return () => clearTimeout(timer);
+ * });
+ * await promise(tea.map((drink) => drink.toUpperCase())); // => 'TEA'
+ */
+export const Future: types.FutureTypeRep = typeRep(construct, 'Future', Node.prototype, methods, {
+  of: resolved,
+  rejected,
+  empty: () => NEVER,
+  'fantasy-land/of': resolved,
+  'fantasy-land/chainRec': chainRec,
+});

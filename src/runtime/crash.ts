@@ -1,0 +1,17 @@
+import { isError, show } from '../core/show.js';
+
+export function toError(thrown: unknown): Error {
+  try {
+    if (isError(thrown)) return thrown;
+  } catch {
+    // A proxy may throw at being looked at, and this function must not.
+  }
+  return new Error('A Future crashed with ' + show(thrown), { cause: thrown });
+}
+
+/** Makes an error uncaught. Thrown from here instead, it could be swallowed by whoever settled or canceled the run. */
+export function raise(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
