@@ -1,0 +1,48 @@
+export { Future, Future as default } from './future.js';
+
+export { CancelError, ClosedError, TimeoutError } from './core/errors.js';
+export { Canceled, cata, Crashed, Idle, Pending, Rejected, Resolved } from './core/state.js';
+export type { Cases, FinalState, Settled, State } from './core/state.js';
+export type {
+  Cancel,
+  Computation,
+  ForkOptions,
+  FutureInstance,
+  FutureTypeRep,
+  Nodeback,
+  ReasonOf,
+  RecoverFunction,
+  RejectFunction,
+  ResolveFunction,
+  RunOptions,
+  ValueOf,
+} from './core/types.js';
+
+export { debugMode } from './runtime/trace.js';
+
+export { attempt, encase, go, lazy, never, node, reject, resolve } from './operators/create.js';
+export { once, runOn, yieldNow } from './operators/events.js';
+export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
+export { all, allSettled, any, parallel, raceAll, select } from './operators/groups.js';
+export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
+export { forEach, reduce, traverse } from './operators/items.js';
+export { both, pap, race } from './operators/pair.js';
+export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './operators/par.js';
+export type { ConcurrencyOptions } from './operators/pool.js';
+export { abortable, attemptP, encaseP } from './operators/promises.js';
+export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
+export { request } from './operators/request.js';
+export { bracket, ensure, hook, uncancelable, type WithResource } from './operators/resource.js';
+export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
+export { and, bichain, chainRej, coalesce, lastly, mapRej, swap, tap, tapRej } from './operators/transform.js';
+
+export { cache } from './shared/cache.js';
+export { channel, type Channel } from './shared/channel.js';
+export { deferred, type Deferred } from './shared/deferred.js';
+export { limiter, type Limiter } from './shared/limiter.js';
+
+export { completions } from './run/completions.js';
+export { done, fork, forkCatch, value } from './run/fork.js';
+export { observe } from './run/observe.js';
+export { promise } from './run/promise.js';
+export { start, type Execution } from './run/start.js';

@@ -1,0 +1,19 @@
+// The part of sanctuary-def that ./sanctuary.ts uses.
+declare module 'sanctuary-def' {
+  type Type = object;
+  type Extractor<T> = (value: T) => unknown[];
+
+  const $: {
+    Unknown: Type;
+    BinaryType: (
+      name: string,
+    ) => (
+      url: string,
+    ) => (
+      supertypes: Type[],
+    ) => (
+      test: (value: { '@@type'?: unknown } | null | undefined) => boolean,
+    ) => <T>(first: Extractor<T>) => (second: Extractor<T>) => (first: Type) => (second: Type) => Type;
+  };
+  export default $;
+}

@@ -1,0 +1,124 @@
+// The five operators that take any Fantasy Land value, and hand it to its own method if it is not a Future.
+import { operator, traced } from '../core/build.js';
+import { isNode, Node, type Op } from '../core/node.js';
+import { expectCurried, expectFunction, hasMethod, refuseFuture, type Callback } from '../core/refuse.js';
+import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
+import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
+import { expectPar, isPar, type Par } from './par.js';
+
+/** Any value with Fantasy Land's `map`. */
+export interface Functor<A> {
+  'fantasy-land/map'(f: (value: A) => unknown): unknown;
+}
+
+/** Any value with Fantasy Land's `bimap`. */
+export interface Bifunctor<E, A> {
+  'fantasy-land/bimap'(f: (reason: E) => unknown, g: (value: A) => unknown): unknown;
+}
+
+/** `M` itself. When `pipe` looks for a callback's argument type it puts `any` for `M`, which would hide the rest. */
+type Itself<M> = 0 extends 1 & M ? unknown : M;
+
+/** What `map` makes of `M`. TypeScript cannot name a foreign type with another argument, so that is a `Functor`. */
+export type Mapped<M, B> =
+  M extends Future<infer E, unknown> ? Future<E, B> : M extends Par<infer E, unknown> ? Par<E, B> : Functor<B>;
+
+function expectMethod(name: string, value: unknown): Record<string, (...args: unknown[]) => unknown> {
+  const key = `fantasy-land/${name}`;
+  return hasMethod(value, key) ? value : refuseFuture(name, `a Future or a value with ${key}`, value);
+}
+
+function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown {
+  return expectMethod(name, receiver)[`fantasy-land/${name}`]!(...args);
+}
+
+function dispatching(op: Op<Callback, Callback>, f: Callback, g?: Callback): (source: unknown) => unknown {
+  const step = traced(op);
+  return (source) =>
+    isNode(source) ? new Node(step, f, g, source) : viaMethod(op.name, source, ...(g ? [f, g] : [f]));
+}
+
+/**
+ * Changes the value of a Future, a `Par` or any other Functor.
+ *
+ * @example
+ * await promise(resolve(20).pipe(map((n) => n + 1))); // => 21
+ */
+export function map<A, B>(f: (value: A) => B): <M>(source: Functor<A> & Itself<M>) => Mapped<M, B>;
+export function map(f: Callback, ...rest: []): (source: never) => unknown {
+  expectCurried('map', rest);
+  return dispatching(MAP, expectFunction('map', f));
+}
+
+/**
+ * Goes on with the Future that `f` makes from the value. It takes any other Chain too.
+ *
+ * @example
+ * await promise(resolve(21).pipe(chain((n) => after(5)(n * 2)))); // => 42
+ */
+export function chain<E2, A, B>(f: (value: A) => Future<E2, B>): <E>(source: Future<E, A>) => Future<E | E2, B>;
+export function chain<A, F extends AnyFuture>(
+  f: (value: A) => F,
+): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
+export function chain<A, M extends { 'fantasy-land/chain': unknown }>(f: (value: A) => M): (source: Functor<A>) => M;
+export function chain(f: Callback, ...rest: []): (source: never) => unknown {
+  expectCurried('chain', rest);
+  return dispatching(CHAIN, expectFunction('chain', f));
+}
+
+/**
+ * Changes the reason with `f`, or the value with `g`. It takes any other Bifunctor too.
+ *
+ * @example
+ * await promise(resolve(2).pipe(bimap(String)((n) => n * 2))); // => 4
+ */
+export function bimap<E, E2>(
+  f: (reason: E) => E2,
+): <A, B>(
+  g: (value: A) => B,
+) => <M>(source: Bifunctor<E, A> & Itself<M>) => M extends AnyFuture ? Future<E2, B> : Bifunctor<E2, B>;
+export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
+  expectCurried('bimap', rest);
+  expectFunction('bimap', f);
+  return (g) => dispatching(BIMAP, f, expectFunction('bimap', g));
+}
+
+/** The shape of `ap` and `alt`, whose two arguments are of one type. */
+function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => unknown {
+  const { name } = op;
+  expectCurried(name, rest);
+  if (isNode(first)) return operator(op, first);
+  expectMethod(name, first);
+  // `alt(b)(a)` tries `a` first, for a Par as for a Future. Any other type gets Fluture's order.
+  if (op === ALT && isPar(first)) return (second) => viaMethod(name, expectPar(name, second), first);
+  return (second) => viaMethod(name, first, expectMethod(name, second));
+}
+
+/**
+ * `ap(argument)(functions)` runs `functions`, then `argument`, and applies the one's value to the other's. Two `Par`s
+ * run at once. It takes any other Apply too.
+ *
+ * @example
+ * await promise(ap(resolve(21))(resolve((n: number) => n * 2))); // => 42
+ */
+export function ap<E, A>(argument: Future<E, A>): <E2, B>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
+export function ap<E, A>(argument: Par<E, A>): <E2, B>(functions: Par<E2, (value: A) => B>) => Par<E | E2, B>;
+export function ap<A>(
+  argument: Functor<A> & { 'fantasy-land/ap': unknown },
+): <B>(functions: Functor<(value: A) => B>) => Functor<B>;
+export function ap(argument: unknown, ...rest: []): (functions: never) => unknown {
+  return pairing(AP, argument, rest);
+}
+
+/**
+ * `alt(fallback)(future)` runs `fallback` if `future` rejects. Two `Par`s race. It takes any other Alt too.
+ *
+ * @example
+ * await promise(reject('no tea').pipe(alt(resolve('coffee')))); // => 'coffee'
+ */
+export function alt<E, A>(fallback: Future<E, A>): <B>(future: Future<unknown, B>) => Future<E, A | B>;
+export function alt<E, A>(rival: Par<E, A>): <E2, B>(par: Par<E2, B>) => Par<E | E2, A | B>;
+export function alt<M extends { 'fantasy-land/alt': unknown }>(first: M): (second: M) => M;
+export function alt(fallback: unknown, ...rest: []): (future: never) => unknown {
+  return pairing(ALT, fallback, rest);
+}

@@ -1,0 +1,94 @@
+import { build, typeRep } from '../core/build.js';
+import type { Node } from '../core/node.js';
+import { resolved } from '../core/outcome.js';
+import { expectFuture, refuse, type Callback } from '../core/refuse.js';
+import { show } from '../core/show.js';
+import type { AnyFuture, Future } from '../core/types.js';
+import { NEVER } from '../runtime/computation.js';
+import { RACE } from '../runtime/group.js';
+import { PAP } from './pair.js';
+
+const PAR_TYPE = 'lawful-future/ConcurrentFuture@1';
+
+/** A Future whose `ap` runs both sides at once, and whose `alt` is a race. */
+export interface Par<out E, out A> {
+  readonly sequential: Future<E, A>;
+  readonly '@@type': 'lawful-future/ConcurrentFuture@1';
+  '@@show'(): string;
+  'fantasy-land/map'<B>(f: (value: A) => B): Par<E, B>;
+  'fantasy-land/ap'<E2, B>(functions: Par<E2, (value: A) => B>): Par<E | E2, B>;
+  'fantasy-land/alt'<E2, B>(rival: Par<E2, B>): Par<E | E2, A | B>;
+}
+
+/** Fluture's name for the `Par` type. */
+export type ConcurrentFutureInstance<E, A> = Par<E, A>;
+
+/** The type of the `Par` constructor. */
+export interface ConcurrentFutureTypeRep {
+  <E, A>(future: Future<E, A>): Par<E, A>;
+  readonly prototype: Par<unknown, unknown>;
+  readonly 'fantasy-land/of': <A>(value: A) => Par<never, A>;
+  readonly 'fantasy-land/zero': () => Par<never, never>;
+}
+
+class Wrapper {
+  constructor(readonly sequential: AnyFuture) {}
+}
+
+export function isPar(value: unknown): value is Par<never, never> & { sequential: Node } {
+  return (
+    !!value && typeof value === 'object' && '@@type' in value && value['@@type'] === PAR_TYPE && 'sequential' in value
+  );
+}
+
+export function expectPar(name: string, value: unknown): Par<never, never> & { sequential: Node } {
+  return isPar(value) ? value : refuse(name, 'a Par', value);
+}
+
+function parType(): ConcurrentFutureTypeRep {
+  function construct(future: unknown): Wrapper {
+    return new Wrapper(expectFuture('Par', future));
+  }
+  function toString(this: Wrapper): string {
+    return `Par (${show(this.sequential)})`;
+  }
+  const methods: ThisType<{ sequential: Node }> = {
+    '@@type': PAR_TYPE,
+    '@@show': toString,
+    toString,
+    [Symbol.for('nodejs.util.inspect.custom')]: toString,
+    'fantasy-land/map'(f: Callback): Wrapper {
+      return new Wrapper(this.sequential.map(f));
+    },
+    'fantasy-land/ap'(functions: unknown): Wrapper {
+      return new Wrapper(build(PAP, this.sequential, undefined, expectPar('ap', functions).sequential));
+    },
+    'fantasy-land/alt'(rival: unknown): Wrapper {
+      return new Wrapper(build(RACE, expectPar('alt', rival).sequential, undefined, this.sequential));
+    },
+  };
+  return typeRep(construct, 'Par', Wrapper.prototype, methods, {
+    'fantasy-land/of': (value: unknown) => new Wrapper(resolved(value)),
+    'fantasy-land/zero': () => new Wrapper(NEVER),
+  });
+}
+
+/**
+ * Wraps a Future as the concurrent Applicative, so that generic code such as Sanctuary's `traverse` runs its parts at
+ * once. `seq` unwraps it.
+ *
+ * @example
+ * const double = Par(after(5)((n: number) => n * 2));
+ * await promise(seq(ap(Par(after(5)(21)))(double))); // => 42
+ */
+export const Par: ConcurrentFutureTypeRep = /*#__PURE__*/ parType();
+
+/**
+ * Unwraps a `Par`.
+ *
+ * @example
+ * await promise(seq(Par(resolve('tea')))); // => 'tea'
+ */
+export function seq<E, A>(par: Par<E, A>): Future<E, A> {
+  return expectPar('seq', par).sequential;
+}

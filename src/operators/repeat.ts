@@ -1,0 +1,145 @@
+import { derived, operator } from '../core/build.js';
+import { Node } from '../core/node.js';
+import { rejected, resolved } from '../core/outcome.js';
+import {
+  expectCount,
+  expectCurried,
+  expectDuration,
+  expectFunction,
+  expectNumber,
+  type Callback,
+} from '../core/refuse.js';
+import { expectOptions, hasMethod, refuse } from '../core/refuse.js';
+import { chained, CHAIN_REJ } from '../core/steps.js';
+import type { Future } from '../core/types.js';
+import { timer } from './time.js';
+
+/** Asks a user's predicate. A Promise or a Future would count as true whatever it held, so it is refused. */
+function holds(name: string, answer: unknown): boolean {
+  const isLater = hasMethod(answer, 'then') || hasMethod(answer, 'fork');
+  return isLater ? refuse(name, 'its condition to return true or false', answer) : !!answer;
+}
+
+export interface RetryOptions<E> {
+  /** How many more tries there may be: a whole number from 0, or `Infinity`. */
+  readonly times: number;
+  /** The wait before each further try. `attempt` counts the tries so far, from 1. Without it there is no wait. */
+  readonly delay?: number | ((attempt: number, reason: E) => number) | undefined;
+  /** Which reasons are worth another try. */
+  readonly while?: ((reason: E) => boolean) | undefined;
+}
+
+const RETRY = /*#__PURE__*/ derived<RetryOptions<never>>(
+  'retry',
+  1,
+  ({ a: { times, delay, while: isWorthIt }, source }) => {
+    let attempt = 0;
+    const again = (reason: never): Node => {
+      if (++attempt > times || (isWorthIt && !holds('retry', isWorthIt(reason)))) return rejected(reason);
+      if (delay === undefined) return tried;
+      const ms = typeof delay === 'function' ? delay(attempt, reason) : delay;
+      return chained(timer(expectDuration('retry', ms, 'its delay to return a number of milliseconds')), () => tried);
+    };
+    const tried: Node = new Node<Callback>(CHAIN_REJ, again, undefined, source);
+    return tried;
+  },
+);
+
+/**
+ * Runs the Future again after a rejection that passes `while`, up to `times` more times, and then rejects with the last
+ * reason. A crash is not retried. A cancel stops the try or the wait that is under way.
+ *
+ * @example
+ * let tries = 0;
+ * const flaky = lazy(() => (++tries < 3 ? reject('busy') : resolve('tea')));
+ * await promise(flaky.pipe(retry({ times: 5, delay: 1 }))); // => 'tea'
+ * tries; // => 3
+ */
+export function retry<E0 = unknown>(
+  options: RetryOptions<E0>,
+  ...rest: []
+): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E, A> {
+  expectCurried('retry', rest);
+  const { times, delay, while: isWorthIt } = expectOptions('retry', options);
+  if (delay !== undefined && typeof delay !== 'function')
+    expectDuration('retry', delay, 'delay to be a number of milliseconds or a function');
+  if (isWorthIt !== undefined) expectFunction('retry', isWorthIt, 'while to be a function');
+  return operator(RETRY, { times: expectCount('retry', 'times', times, 0), delay, while: isWorthIt });
+}
+
+export interface BackoffOptions {
+  /** The first delay, in milliseconds. */
+  readonly base: number;
+  /** What each delay is multiplied by to give the next. It is 2 unless given. */
+  readonly factor?: number | undefined;
+  /** The longest delay. */
+  readonly max?: number | undefined;
+  /** The largest share of a delay that is taken off at random, from 0 to 1. `true` is 1. */
+  readonly jitter?: boolean | number | undefined;
+}
+
+/**
+ * Makes a `delay` function for `retry` that grows with each attempt.
+ *
+ * @example
+ * [1, 2, 3, 4].map(backoff({ base: 100, max: 500 })); // => [100, 200, 400, 500]
+ */
+export function backoff(options: BackoffOptions): (attempt: number) => number {
+  const { base, factor = 2, max = Infinity, jitter = 0 } = expectOptions('backoff', options);
+  const first = expectDuration('backoff', base, 'base to be a number of milliseconds');
+  const longest = expectDuration('backoff', max, 'max to be a number of milliseconds');
+  expectNumber('backoff', factor, 'factor to be a number above 0', (n) => n > 0);
+  const share = expectNumber(
+    'backoff',
+    typeof jitter === 'boolean' ? +jitter : jitter,
+    'jitter to be from 0 to 1',
+    (n) => n >= 0 && n <= 1,
+  );
+  return (attempt) => {
+    expectCount('backoff', 'the attempt', attempt);
+    // 0 times Infinity, once the power has overflowed or underflowed, is NaN.
+    const grown = first * factor ** (attempt - 1);
+    return Math.min(longest, grown === grown ? grown : first) * (1 - share * Math.random());
+  };
+}
+
+export interface PollOptions<A> {
+  /** The wait between the end of one run and the start of the next. */
+  readonly interval: number;
+  /** Whether the first run comes before the first wait. It does unless this is `false`. */
+  readonly immediate?: boolean | undefined;
+  /** Which value ends the polling. */
+  readonly until?: ((value: A) => boolean) | undefined;
+}
+
+const POLL = /*#__PURE__*/ derived<PollOptions<never>>('poll', 1, ({ a: { interval, immediate, until }, source }) => {
+  const round: Node = chained(source, (value: never) =>
+    until && holds('poll', until(value)) ? resolved(value) : pause,
+  );
+  const pause = chained(timer(interval), () => round);
+  return immediate ? round : pause;
+});
+
+/**
+ * Runs the Future again and again, never two at once, and resolves with the first value that passes `until`. A
+ * rejection or a cancel ends it.
+ *
+ * @example
+ * let degrees = 70;
+ * const thermometer = lazy(() => resolve((degrees += 10)));
+ * await promise(thermometer.pipe(poll({ interval: 1, until: (reading) => reading >= 100 }))); // => 100
+ */
+export function poll<A0 = unknown>(
+  options: PollOptions<A0>,
+  ...rest: []
+): <E, A extends A0>(future: Future<E, A> & Future<unknown, A0>) => Future<E, A> {
+  expectCurried('poll', rest);
+  const { interval, immediate = true, until } = expectOptions('poll', options);
+  if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
+  if (until !== undefined) expectFunction('poll', until, 'until to be a function');
+  return operator(POLL, {
+    interval: expectDuration('poll', interval, 'interval to be a number of milliseconds'),
+    immediate,
+    until,
+  });
+}

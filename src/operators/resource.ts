@@ -1,0 +1,119 @@
+import { build, derived, lazily, withFunction } from '../core/build.js';
+import { Node, type Op } from '../core/node.js';
+import {
+  expectCurried,
+  expectFunction,
+  expectFuture,
+  optionalFuture,
+  returnedFuture,
+  type Callback,
+} from '../core/refuse.js';
+import { stateOf, type FinalState } from '../core/state.js';
+import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
+import { acquiring, finalized, UNCANCELABLE } from '../runtime/finalize.js';
+
+const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', 1, ({ a: f, source }) =>
+  finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
+);
+
+/**
+ * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
+ * canceled, and its rejection is a crash.
+ *
+ * @example
+ * const endings: string[] = [];
+ * await start(never.pipe(ensure((state) => endings.push(state.tag)))).cancel();
+ * endings; // => ['Canceled']
+ */
+export function ensure<E0 = unknown, A0 = unknown>(
+  f: (state: FinalState<E0, A0>) => unknown,
+  ...rest: []
+): <E extends E0, A extends A0>(future: Future<E, A> & Future<E0, A0>) => Future<E, A> {
+  return withFunction(ENSURE, f, rest);
+}
+
+/**
+ * Protects the Future from a cancel, which waits until it has finished and takes effect then.
+ *
+ * @example
+ * const saved: string[] = [];
+ * await start(uncancelable(sleep(5).map(() => saved.push('draft')))).cancel();
+ * saved; // => ['draft']
+ */
+export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
+  return build(UNCANCELABLE, undefined, undefined, expectFuture('uncancelable', future));
+}
+
+const HOOK = /*#__PURE__*/ derived<Node, [release: Callback, use: Callback]>(
+  'hook',
+  1,
+  ({ a: acquire, b: [release, use] }) =>
+    acquiring(acquire, (resource) => [
+      lazily(() => returnedFuture('hook', use(resource))),
+      () => returnedFuture('hook', release(resource)),
+    ]),
+);
+
+const BRACKET = /*#__PURE__*/ derived<Node, [release: Callback, use: Callback]>(
+  'bracket',
+  1,
+  ({ a: acquire, b: [release, use] }) =>
+    acquiring(new Node(UNCANCELABLE, undefined, undefined, acquire), (resource) => {
+      const using = lazily(() => returnedFuture('bracket', use(resource)));
+      return [using, (outcome) => returnedFuture('bracket', release(resource, stateOf(outcome, using)))];
+    }),
+);
+
+function resourceful(
+  op: Op<Node, [release: Callback, use: Callback]>,
+  acquire: unknown,
+  rest: [],
+): (release: unknown) => (use: unknown) => Node {
+  const { name } = op;
+  expectCurried(name, rest);
+  const node = expectFuture(name, acquire);
+  return (given) => {
+    const release = expectFunction(name, given);
+    return (use) => build(op, node, [release, expectFunction(name, use)]);
+  };
+}
+
+/** The last step of `bracket` and `hook`: it takes the function that uses the resource. */
+export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A>>(
+  use: (resource: R) => F,
+) => Future<E | ReasonOf<F>, ValueOf<F>>;
+
+/**
+ * `bracket(acquire)(release)(use)` acquires a resource, uses it, and releases it however the use ends. Neither
+ * `acquire` nor `release` can be canceled. `release` also gets the use's final state, to commit or roll back.
+ *
+ * @example
+ * const log: string[] = [];
+ * const transaction = bracket(resolve('db'))((db, state) =>
+ *   attempt(() => log.push(`${Resolved.is(state) ? 'commit' : 'roll back'} ${db}`)),
+ * );
+ * await promise(swap(transaction(() => reject('conflict')))); // => 'conflict'
+ * log; // => ['roll back db']
+ */
+export function bracket<E, R>(
+  acquire: Future<E, R>,
+  ...rest: []
+): (release: (resource: R, state: FinalState<unknown, unknown>) => AnyFuture) => WithResource<E, R> {
+  return resourceful(BRACKET, acquire, rest);
+}
+
+/**
+ * Like `bracket`, but `release` gets no state, and `acquire` can be canceled: it must then undo its own work.
+ *
+ * @example
+ * const closed: string[] = [];
+ * const withFile = hook(resolve('menu.txt'))((file) => attempt(() => closed.push(file)));
+ * await promise(withFile((file) => resolve(file.length))); // => 8
+ * closed; // => ['menu.txt']
+ */
+export function hook<E, R>(
+  acquire: Future<E, R>,
+  ...rest: []
+): (release: (resource: R) => AnyFuture) => WithResource<E, R> {
+  return resourceful(HOOK, acquire, rest);
+}

@@ -1,0 +1,27 @@
+import { Code } from '../core/node.js';
+import { isResolved } from '../core/outcome.js';
+import { expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
+import type { Future, RunOptions } from '../core/types.js';
+import { launch } from '../runtime/launch.js';
+
+/**
+ * Runs the Future now, and returns a Promise that a rejection or a crash rejects. An abort cancels the run, and rejects
+ * with `signal.reason` once cleanup has finished. Being a Promise, it unwraps a value that is a Promise.
+ *
+ * @example
+ * await promise(after(5)('tea')); // => 'tea'
+ * await promise(never, { signal: AbortSignal.abort('closed') }).catch((reason) => reason); // => 'closed'
+ */
+export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A>;
+export function promise(future: unknown, options?: RunOptions): Promise<unknown> {
+  const node = expectFuture('promise', future);
+  const signal = expectSignal('promise', expectOptions('promise', options).signal);
+  return new Promise((resolve, reject) => {
+    launch(
+      node,
+      (outcome) =>
+        (isResolved(outcome) ? resolve : reject)(outcome.op.code === Code.Canceled ? signal?.reason : outcome.a),
+      signal,
+    );
+  });
+}

@@ -1,0 +1,68 @@
+import { ClosedError } from '../core/errors.js';
+import type { Node } from '../core/node.js';
+import { rejected, resolved, UNIT } from '../core/outcome.js';
+import { expectCount } from '../core/refuse.js';
+import type { Future } from '../core/types.js';
+import { Gate } from './gate.js';
+import { FINISHED, iterate, type Pull } from './iterate.js';
+import { Queue } from './queue.js';
+
+/** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
+export interface Channel<A> extends AsyncIterable<A> {
+  /** Adds a value, and waits while the channel is full. A `put` that is canceled as it waits adds nothing. */
+  readonly put: (value: A) => Future<ClosedError, void>;
+  /** Takes the oldest value, and waits while there is none. A `take` that is canceled as it waits takes nothing. */
+  readonly take: Future<ClosedError, A>;
+  /** Refuses further values, those of waiting `put`s too. What is buffered can still be taken. */
+  readonly close: () => void;
+}
+
+function refusal(): Node {
+  return rejected(new ClosedError('The channel is closed.'));
+}
+
+/**
+ * Makes a queue that holds up to `capacity` values, a whole number from 1 or `Infinity`. A canceled `take` loses no
+ * value.
+ *
+ * @example
+ * const orders = channel<string>(1);
+ * const kitchen = reduce((made: string[], order: string) => resolve([...made, order]))([])(orders);
+ * const counter = forEach(orders.put)(['tea', 'cake']).pipe(ensure(orders.close));
+ * await promise(all([kitchen, counter])); // => [['tea', 'cake'], undefined]
+ */
+export function channel<A = unknown>(capacity: number): Channel<A> {
+  // A value stays in the buffer until its taker has resumed, so a cancel on the way has nothing to give back.
+  const buffer = new Queue<A>();
+  const room = new Gate(expectCount('channel', 'its capacity', capacity));
+  const values = new Gate(0);
+  let closed = false;
+
+  const take: Future<ClosedError, A> = values.pass(() => {
+    if (!buffer.first) return refusal();
+    room.add(1);
+    return resolved(buffer.remove(buffer.first));
+  });
+  const pull: Pull<A> = take.fold(
+    () => FINISHED,
+    (value) => ({ done: false, value }),
+  );
+
+  return {
+    put: (value) =>
+      room.pass(() => {
+        if (closed) return refusal();
+        buffer.push(value);
+        values.add(1);
+        return UNIT;
+      }),
+    take,
+    close: () => {
+      closed = true;
+      // Everyone is let through, in order, to find a value or a refusal.
+      room.add(Infinity);
+      values.add(Infinity);
+    },
+    [Symbol.asyncIterator]: () => iterate(pull),
+  };
+}
