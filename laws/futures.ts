@@ -1,0 +1,111 @@
+import fc from 'fast-check';
+import Z from 'sanctuary-type-classes';
+import { and, Future, Par, reject, resolve, seq } from '../src/index.js';
+import { integers, type Subject } from './law.js';
+import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from './world.js';
+
+export type AnyFuture = Future<unknown, unknown>;
+
+/** A Future that records its start, its settling and its cancel, and takes `wait` units of virtual time. */
+function effect<E, A>(label: number, wait: number, result: { reason: E } | { value: A }): Future<E, A> {
+  const future = Future<E, A>((fail, succeed) => {
+    const world = currentWorld();
+    const settle = (): void => {
+      world.note('settle', label);
+      if ('value' in result) succeed(result.value);
+      else fail(result.reason);
+    };
+    world.note('start', label);
+    if (!wait) return settle();
+    const clear = world.setTimer(wait, settle);
+    return () => {
+      world.note('cancel', label);
+      clear();
+    };
+  });
+  // What a counterexample shows. The Future's own view would be the same source text each time.
+  const view = (): string => `effect(${label}, wait ${wait}, ${fc.stringify(result)})`;
+  return Object.assign(future, { [fc.toStringMethod]: view });
+}
+
+const labels = fc.nat(999);
+
+/** Futures that always resolve, at once or after a wait: fit to be finalizers. */
+export const cleanups: fc.Arbitrary<AnyFuture> = fc
+  .tuple(labels, fc.nat(3))
+  .map(([label, wait]) => effect(label, wait, { value: null }));
+
+/**
+ * Generates Futures that resolve, reject, wait in virtual time or never settle, and that record their effects. Only
+ * `futureEquivalence` can run them.
+ */
+export function futureArbitrary<A, E = number>(
+  values: fc.Arbitrary<A>,
+  reasons?: fc.Arbitrary<E>,
+): fc.Arbitrary<Future<E, A>>;
+export function futureArbitrary(
+  values: fc.Arbitrary<unknown>,
+  reasons: fc.Arbitrary<unknown> = integers,
+): fc.Arbitrary<AnyFuture> {
+  const results = fc.oneof(
+    { arbitrary: fc.record({ value: values }), weight: 3 },
+    { arbitrary: fc.record({ reason: reasons }), weight: 1 },
+  );
+  const effects = fc
+    .tuple(labels, fc.constantFrom(0, 0, 0, 1, 1, 2, 3, Infinity), results)
+    .map((parts) => effect(...parts));
+  return fc.oneof<fc.WeightedArbitrary<AnyFuture>[]>(
+    { arbitrary: values.map(resolve), weight: 1 },
+    { arbitrary: reasons.map(reject), weight: 1 },
+    { arbitrary: effects, weight: 6 },
+    { arbitrary: fc.tuple(cleanups, effects).map(([first, then]) => and(then)(first)), weight: 2 },
+  );
+}
+
+function equivalence(
+  options: WorldOptions,
+  normalize: (trace: Trace) => Trace,
+): (left: AnyFuture, right: AnyFuture) => Promise<boolean> {
+  return async (left, right) => Z.equals(normalize(await trace(left, options)), normalize(await trace(right, options)));
+}
+
+/**
+ * Makes the test of whether two Futures end the same way at the same virtual time, after the same effects in the same
+ * order. Values and reasons are compared by sanctuary-type-classes' `equals`.
+ *
+ * @example
+ * import { futureEquivalence } from 'lawful-future/laws';
+ *
+ * await futureEquivalence()(resolve(2), resolve(1).map((n) => n + 1)); // => true
+ */
+export function futureEquivalence(
+  options: WorldOptions = {},
+): (left: Future<unknown, unknown>, right: Future<unknown, unknown>) => Promise<boolean> {
+  return equivalence(options, (seen) => seen);
+}
+
+// Generated Futures and the operators on them wait on nothing real, so the two subjects need no patience.
+
+/** Futures, ready for the laws. */
+export const futureSubject: Subject<Future<unknown, unknown>> = {
+  typeRep: Future,
+  arbitrary: futureArbitrary,
+  equals: futureEquivalence({ patience: 0 }),
+};
+
+/** An inner group cancels its own losers before an outer one does, so regrouping reorders the cancels of one moment. */
+function sortingCancels({ effects, ending }: Trace): Trace {
+  const cancels = effects.filter(({ action }) => action === 'cancel');
+  const others = effects.filter(({ action }) => action !== 'cancel');
+  const byMoment = (a: Effect, b: Effect): number => a.time - b.time || a.label - b.label;
+  return { effects: [...others, ...cancels.sort(byMoment)], ending };
+}
+
+const sameButForCancelOrder = equivalence({ patience: 0 }, sortingCancels);
+
+/** `Par`s, ready for the laws. Their equivalence leaves out the order of cancels that happen at the same moment. */
+export const parSubject: Subject<Par<unknown, unknown>> = {
+  typeRep: Par,
+  arbitrary: (values) => futureArbitrary(values).map(Par),
+  equals: (left, right) => sameButForCancelOrder(seq(left), seq(right)),
+};

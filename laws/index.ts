@@ -1,0 +1,16 @@
+export { cancellationLaws, type CancellationOperators } from './cancellation.js';
+export {
+  altLaws,
+  applicativeLaws,
+  applyLaws,
+  bifunctorLaws,
+  chainLaws,
+  chainRecLaws,
+  derivationLaws,
+  functorLaws,
+  monadLaws,
+  plusLaws,
+} from './fantasy-land.js';
+export { futureArbitrary, futureEquivalence, futureSubject, parSubject } from './futures.js';
+export type { Law, Subject } from './law.js';
+export type { WorldOptions } from './world.js';
