@@ -1,7 +1,7 @@
 // The constructor and the methods. They live above `core`, because `fork` and `concat` need the runtime.
 import { build, typeRep } from './core/build.js';
 import { Node, TYPE, type Op } from './core/node.js';
-import { rejected, resolved } from './core/outcome.js';
+import { rejected, resolved, rethrow } from './core/outcome.js';
 import {
   expectFunction,
   expectFuture,
@@ -13,10 +13,10 @@ import {
 } from './core/refuse.js';
 import { show } from './core/show.js';
 import { ALT, AP, BIMAP, CHAIN, CHAIN_REJ, COALESCE, MAP, MAP_REJ, OR_ELSE, SWAP } from './core/steps.js';
-import type * as types from './core/types.js';
 import { COMPUTATION, NEVER } from './runtime/computation.js';
 import { RACE } from './runtime/group.js';
-import { forkNode } from './runtime/launch.js';
+import { launch } from './runtime/launch.js';
+import type * as types from './core/types.js';
 
 function construct(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
   return build(COMPUTATION, expectFunction('Future', computation), typeof cleanup === 'function' ? cleanup : undefined);
@@ -37,15 +37,18 @@ function chainRec(step: Step, initial: unknown): Node {
   return build(CHAIN, loop, undefined, resolved(next(initial)));
 }
 
-/** What `yield* future` steps through: the Future once, and then the value that was sent back. */
-class Yielding implements Iterator<Node, unknown> {
-  constructor(private future: Node | undefined) {}
+/** What `yield* future` steps through. It is its own result, which saves two objects for each step of a generator. */
+interface Yielding {
+  next: typeof yieldOnce;
+  done: boolean | undefined;
+  value: unknown;
+}
 
-  next(value?: unknown): IteratorResult<Node, unknown> {
-    const { future } = this;
-    this.future = undefined;
-    return future ? { done: false, value: future } : { done: true, value };
-  }
+/** Gives the Future, and then ends with the value that was sent back. */
+function yieldOnce(this: Yielding, sent: unknown): Yielding {
+  this.done = this.done !== undefined;
+  if (this.done) this.value = sent;
+  return this;
 }
 
 function takingFunction(op: Op<Callback>, name = op.name): (this: Node, f: Callback) => Node {
@@ -89,11 +92,11 @@ const methods: ThisType<Node> = {
     return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
   },
   fork(onRejected: Callback, onResolved: Callback, options?: types.ForkOptions): types.Cancel {
-    const { onCrash, signal } = expectOptions('fork', options);
+    const { onCrash = rethrow, signal } = expectOptions('fork', options);
     expectFunction('fork', onRejected);
     expectFunction('fork', onResolved);
-    if (onCrash !== undefined) expectFunction('fork', onCrash);
-    return forkNode(this, onRejected, onResolved, onCrash, expectSignal('fork', signal));
+    expectFunction('fork', onCrash);
+    return launch(this, [onResolved, onRejected, onCrash], expectSignal('fork', signal));
   },
 
   orElse: takingFunction(OR_ELSE),
@@ -119,7 +122,7 @@ const methods: ThisType<Node> = {
   toString,
   [Symbol.for('nodejs.util.inspect.custom')]: toString,
   [Symbol.iterator](): Yielding {
-    return new Yielding(this);
+    return { next: yieldOnce, done: undefined, value: this };
   },
 };
 

@@ -1,5 +1,5 @@
-import { Code, define, entered, Node, type Op } from './node.js';
-import { expectCurried, expectFunction, expectFuture, returnedFuture } from './refuse.js';
+import { Code, define, Node, type Op } from './node.js';
+import { expectFuture, type Callback } from './refuse.js';
 import type { AnyFuture } from './types.js';
 
 type Tracer = <X, Y>(op: Op<X, Y>) => Op<X, Y>;
@@ -15,8 +15,18 @@ export function traced<X, Y>(op: Op<X, Y>): Op<X, Y> {
   return tracer ? tracer(op) : op;
 }
 
-export function build<X, Y>(op: Op<X, Y>, a?: X, b?: Y, source?: Node): Node {
+export function build<X, Y>(op: Op<X, Y>, a?: X, b?: Y, source?: Node | Callback): Node {
   return new Node(traced(op), a, b, source);
+}
+
+/** A Future written with other operators. `expand` is called anew in each run; the arguments are there to be printed. */
+export function derived(name: string, expand: () => AnyFuture, ...printed: [a?: unknown, b?: unknown]): Node {
+  return build(define(Code.Enter, expand, name, printed.length), ...printed);
+}
+
+/** A step of an operator's own that is built in each run. */
+export function lazily(expand: () => AnyFuture): Node {
+  return new Node(define(Code.Enter, expand));
 }
 
 /** The last step of a curried operator: the function that takes the Future. */
@@ -25,46 +35,25 @@ export function operator<X, Y>(op: Op<X, Y>, a?: X, b?: Y): (source: unknown) =>
   return (source) => new Node(step, a, b, expectFuture(op.name, source));
 }
 
-/** A whole curried operator that takes a function, and then the Future. */
-export function withFunction<F>(op: Op<F>, f: F, rest: []): (source: unknown) => Node {
-  expectCurried(op.name, rest);
-  expectFunction(op.name, f);
-  return operator(op, f);
+/** As `derived`, for a curried operator with one argument before the Future. */
+export function derivedOperator(
+  name: string,
+  argument: unknown,
+  expand: (source: Node) => AnyFuture,
+): (source: unknown) => Node {
+  return operator(
+    define(Code.Enter, (node) => expand(node.source), name, 1),
+    argument,
+  );
 }
 
-/** A whole curried operator that takes another Future, and then the Future. */
-export function withFuture(op: Op<Node>, other: unknown, rest: []): (source: unknown) => Node {
-  expectCurried(op.name, rest);
-  return operator(op, expectFuture(op.name, other));
-}
-
-/** An op written with other operators. `expand` is called anew in each run. */
-export function derived<X = unknown, Y = unknown>(
+/** An op that looks at a resolve (0) or a rejection (1) of its source, and may return a Future to go on with. */
+export function handler<X = Callback, Y = Callback>(
   name: string,
   arity: number,
-  expand: (node: Node<X, Y>) => AnyFuture,
+  handle: (frame: Node<X, Y>, isRejected: Code.Resolved | Code.Rejected, value: unknown) => AnyFuture | undefined,
 ): Op<X, Y> {
-  // Cast: every Future is a node.
-  return entered(name, arity, expand as (node: Node<X, Y>) => Node);
-}
-
-export const LAZY: Op<() => unknown> = /*#__PURE__*/ entered('lazy', 1, ({ a: make }) =>
-  returnedFuture('lazy', make()),
-);
-
-/** `lazy`, for operators. */
-export function lazily(make: () => AnyFuture): Node {
-  return new Node(LAZY, make);
-}
-
-/** An op that looks at a resolve or a rejection of its source, and may return a Future to go on with. */
-export function handler<X = unknown, Y = unknown>(
-  name: string,
-  arity: number,
-  handle: (frame: Node<X, Y>, isRejected: Code, value: unknown) => AnyFuture | undefined,
-): Op<X, Y> {
-  // Cast: every Future is a node. Code.Resolved is 0, so the ending reads as `isRejected`.
-  return define(Code.Handle, name, arity, handle as () => Node | undefined);
+  return define(Code.Handle, handle, name, arity);
 }
 
 /** Makes a plain function the constructor of `prototype`, for `instanceof` and for Fantasy Land's `x.constructor`. */

@@ -1,7 +1,7 @@
 import type { AnyFuture, Future } from './types.js';
 
-// Two loaded copies of the package run each other's nodes, so the codes, `Op`, `Node` and the runtime's `Fiber` and
-// `Task` are a protocol. A change that an older copy could not run needs a new version in `TYPE`.
+// Two loaded copies of the package run each other's nodes, so the codes, `Op`, `Node` and the runtime's classes
+// are a protocol. A change that an older copy could not run needs a new version in `TYPE`.
 export const TYPE = 'lawful-future/Future@1';
 
 /** What the loop does with a node. It compares codes by order: endings, then `Enter`, then frames. */
@@ -10,23 +10,18 @@ export const enum Code {
   Rejected,
   Crashed,
   Canceled,
-  /** Calls the op's `enter`. */
+  /** Calls the op's `step`, which returns the node to run in its place, or nothing if the fiber now waits. */
   Enter,
+  /** The two frames that the loop runs itself. */
   Map,
   Chain,
-  /** Calls the op's `leave` after a resolve or a rejection, unless the run is being canceled. */
+  /** A frame whose `step` sees a resolve or a rejection, unless the run is being canceled. */
   Handle,
-  /** Calls the op's `leave` after every ending. */
+  /** A frame whose `step` sees every ending. Like Handle's, it returns the node to run next, or nothing to pass. */
   Guard,
 }
 
 export type Ending = Code.Resolved | Code.Rejected | Code.Crashed | Code.Canceled;
-
-/** Returns the node to run in this one's place, or nothing if the fiber now waits. The runtime types the rest. */
-export type Enter<X, Y> = (node: Node<X, Y>, fiber: never, agenda: never) => Node | undefined;
-
-/** Returns the node to run next, or nothing to pass the ending on. */
-export type Leave<X, Y> = (frame: Node<X, Y>, ending: Ending, value: unknown, fiber: never) => Node | undefined;
 
 /** What all the nodes made by one operator share. `X` and `Y` are the types of their two arguments. */
 export interface Op<X = unknown, Y = unknown> {
@@ -34,24 +29,19 @@ export interface Op<X = unknown, Y = unknown> {
   readonly name: string;
   /** How many of the two arguments are printed. */
   readonly arity: number;
-  enter?(node: Node<X, Y>, fiber: unknown, agenda: unknown): Node | undefined;
-  leave?(frame: Node<X, Y>, ending: Ending, value: unknown, fiber: unknown): Node | undefined;
+  /** The runtime gives the types of what follows the node. */
+  step(node: Node<X, Y>, ...rest: unknown[]): Node | undefined;
 }
 
 /** Every op comes from this one literal, so the loop reads ops of one shape. */
 export function define<X = unknown, Y = unknown>(
   code: Code,
-  name: string,
-  arity: number,
-  leave?: Leave<X, Y>,
-  enter?: Enter<X, Y>,
+  step?: (node: Node<X, Y>, ...rest: never[]) => AnyFuture | undefined,
+  name = '',
+  arity = 0,
 ): Op<X, Y> {
-  return { code, name, arity, leave, enter };
-}
-
-/** An op that does its work when a run reaches it. */
-export function entered<X = unknown, Y = unknown>(name: string, arity: number, enter: Enter<X, Y>): Op<X, Y> {
-  return define(Code.Enter, name, arity, undefined, enter);
+  // Cast: every Future is a node, and the loop calls `step` only for the codes that have one.
+  return { code, name, arity, step } as Op<X, Y>;
 }
 
 // The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>,
@@ -65,10 +55,10 @@ export class Node<X = unknown, Y = unknown> {
   readonly op: Op<X, Y>;
   readonly a: X;
   readonly b: Y;
-  /** The Future that the operator was applied to. */
+  /** The Future that the operator was applied to. In `hook` and `bracket`, the use; on a stack, the frame below. */
   readonly source: Node;
 
-  constructor(op: Op<X, Y>, a?: X, b?: Y, source?: Node) {
+  constructor(op: Op<X, Y>, a?: X, b?: Y, source?: Node | ((value: never) => unknown)) {
     this.op = op;
     // Casts: a field is left out only where the op never reads it.
     this.a = a as X;

@@ -1,17 +1,19 @@
+// An outcome is the node that ends that way at once, so it can be stored, and run again by any fiber.
 import { Code, define, Node, type Ending, type Op } from './node.js';
 
-// An outcome is the node that ends that way at once, so it can be stored, and run again by any fiber.
-export const RESOLVE: Op = /*#__PURE__*/ define(Code.Resolved, 'resolve', 1);
-export const REJECT: Op = /*#__PURE__*/ define(Code.Rejected, 'reject', 1);
-const BY_ENDING: Record<Ending, Op> = [
+export const RESOLVE: Op = /*#__PURE__*/ define(Code.Resolved, undefined, 'resolve', 1);
+export const REJECT: Op = /*#__PURE__*/ define(Code.Rejected, undefined, 'reject', 1);
+
+/** In the order of their codes. */
+export const ENDINGS: readonly [Op, Op, Op, Op] = [
   RESOLVE,
   REJECT,
-  /*#__PURE__*/ define(Code.Crashed, 'crash', 1),
-  /*#__PURE__*/ define(Code.Canceled, 'cancel', 0),
-] as const;
+  /*#__PURE__*/ define(Code.Crashed),
+  /*#__PURE__*/ define(Code.Canceled),
+];
 
 export function outcomeOf(ending: Ending, value?: unknown): Node {
-  return new Node(BY_ENDING[ending], value);
+  return new Node(ENDINGS[ending], value);
 }
 
 export function resolved(value?: unknown): Node {
@@ -29,8 +31,8 @@ export function isCrash(outcome: Node | undefined): outcome is Node<Error> & { o
   return outcome?.op.code === Code.Crashed;
 }
 
-export function isResolved(outcome: Node): boolean {
-  return outcome.op.code === Code.Resolved;
-}
+export function noop(): undefined {}
 
-export function noop(): void {}
+export function rethrow(thrown: unknown): never {
+  throw thrown;
+}

@@ -1,5 +1,5 @@
 import { isNode, type Node } from './node.js';
-import { show } from './show.js';
+import { show, tagOf } from './show.js';
 
 export function refuse(name: string, expected: string, got: unknown, hint = '', Kind = TypeError): never {
   throw new Kind(`${name} expected ${expected}, but got ${show(got)}.${hint}`);
@@ -41,7 +41,8 @@ export function optionalFuture(name: string, value: unknown): Node | undefined {
 
 export function expectOptions<T extends object>(name: string, options: T | undefined): Partial<T> {
   if (options === undefined) return {};
-  const isRecord = options && typeof options === 'object' && !(Symbol.iterator in options || 'aborted' in options);
+  // The usual slips are to give the items, or a signal, in the options' place.
+  const isRecord = tagOf(options) === 'Object' && !(Symbol.iterator in options);
   return isRecord ? options : refuse(name, 'an object of options', options);
 }
 
@@ -53,7 +54,20 @@ export function expectSignal(name: string, signal: AbortSignal | undefined): Abo
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */
 export function expectCurried(name: string, rest: readonly unknown[]): void {
-  if (rest.length) refuse(name, 'one argument at a time', rest[0], ` Write ${name}(a)(b).`);
+  if (rest.length) refuse(name, 'one argument at a time', rest[0]);
+}
+
+/** Checks the first application of a curried function that takes a function. */
+export function firstFunction<F>(name: string, value: F, rest: readonly unknown[]): F {
+  expectCurried(name, rest);
+  expectFunction(name, value);
+  return value;
+}
+
+/** Checks the first application of a curried function that takes a Future. */
+export function firstFuture(name: string, value: unknown, rest: readonly unknown[]): Node {
+  expectCurried(name, rest);
+  return expectFuture(name, value);
 }
 
 export function expectNumber(name: string, value: unknown, expected: string, fits: (value: number) => boolean): number {

@@ -1,5 +1,4 @@
 import { Code, type Node } from './node.js';
-import { isCrash } from './outcome.js';
 import { expectCurried, expectFunction, expectFuture, hasMethod, refuse } from './refuse.js';
 import type { Cancel, Future } from './types.js';
 
@@ -41,12 +40,27 @@ export interface Recognizes<S> {
   readonly is: <T>(value: T) => value is unknown extends T ? T & S : Extract<T, S>;
 }
 
-type AnyState = State<unknown, unknown>;
-
-function recognizing<T extends object, S extends AnyState>(tag: S['tag'], target: T): T & Recognizes<S> {
+function recognizing<T extends object, S>(tag: string, target: T): T & Recognizes<S> {
   // Casts: any value can be asked for a property, and defineProperty's type does not show what it adds.
-  const is = (value: unknown): boolean => (value as AnyState | undefined)?.tag === tag;
+  const is = (value: unknown): boolean => (value as Idle | undefined)?.tag === tag;
   return Object.defineProperty(target, 'is', { value: is }) as T & Recognizes<S>;
+}
+
+const FIELDS: Record<string, string> = {
+  Idle: '',
+  Pending: 'cancel',
+  Canceled: 'future',
+  Crashed: 'exception',
+  Rejected: 'reason',
+  Resolved: 'value',
+};
+
+function variant<Constructor>(tag: string, check?: (name: string, value: unknown) => unknown): Constructor {
+  // Cast: each constructor's own type names the tag and the field.
+  return recognizing(tag, (value: unknown) => ({
+    tag,
+    [FIELDS[tag]!]: check ? check(tag, value) : value,
+  })) as Constructor;
 }
 
 /**
@@ -63,9 +77,9 @@ export const Idle: Idle & Recognizes<Idle> = /*#__PURE__*/ recognizing<Idle, Idl
  * @example
  * Pending.is(start(never).state); // => true
  */
-export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#__PURE__*/ recognizing(
+export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#__PURE__*/ variant(
   'Pending',
-  (cancel: Cancel): Pending => ({ tag: 'Pending', cancel: expectFunction('Pending', cancel) }),
+  expectFunction,
 );
 
 /**
@@ -75,10 +89,7 @@ export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#_
  * Canceled(never).future === never; // => true
  */
 export const Canceled: (<E, A>(future: Future<E, A>) => Canceled<E, A>) & Recognizes<Canceled<unknown, unknown>> =
-  /*#__PURE__*/ recognizing('Canceled', <E, A>(future: Future<E, A>): Canceled<E, A> => ({
-    tag: 'Canceled',
-    future: expectFuture('Canceled', future),
-  }));
+  /*#__PURE__*/ variant('Canceled', expectFuture);
 
 /**
  * The state of a run in which something threw.
@@ -86,10 +97,7 @@ export const Canceled: (<E, A>(future: Future<E, A>) => Canceled<E, A>) & Recogn
  * @example
  * Crashed(new Error('bug')).exception.message; // => 'bug'
  */
-export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*#__PURE__*/ recognizing(
-  'Crashed',
-  (exception: Error): Crashed => ({ tag: 'Crashed', exception }),
-);
+export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*#__PURE__*/ variant('Crashed');
 
 /**
  * The state of a run that failed in an expected way.
@@ -97,10 +105,8 @@ export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*
  * @example
  * Rejected('no tea'); // => { tag: 'Rejected', reason: 'no tea' }
  */
-export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unknown>> = /*#__PURE__*/ recognizing(
-  'Rejected',
-  <E>(reason: E): Rejected<E> => ({ tag: 'Rejected', reason }),
-);
+export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unknown>> =
+  /*#__PURE__*/ variant('Rejected');
 
 /**
  * The state of a run that has its value.
@@ -108,18 +114,14 @@ export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unk
  * @example
  * Resolved('tea'); // => { tag: 'Resolved', value: 'tea' }
  */
-export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unknown>> = /*#__PURE__*/ recognizing(
-  'Resolved',
-  <A>(value: A): Resolved<A> => ({ tag: 'Resolved', value }),
-);
+export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unknown>> =
+  /*#__PURE__*/ variant('Resolved');
 
 /** The state in which `future` ended. Like a node, it fits every `E` and `A`. */
 export function stateOf(outcome: Node, future: Node): FinalState<never, never> {
-  if (isCrash(outcome)) return Crashed(outcome.a);
-  if (outcome.op.code === Code.Canceled) return Canceled(future);
+  const { op, a } = outcome;
   // Cast: the outcome came from `future`, whose types the caller's signature gives.
-  const value = outcome.a as never;
-  return outcome.op.code === Code.Rejected ? Rejected(value) : Resolved(value);
+  return op.code === Code.Canceled ? Canceled(future) : [Resolved, Rejected, Crashed][op.code]!(a as never);
 }
 
 /** One function for each state. Each gets that state's field. */
@@ -151,25 +153,11 @@ export function cata<E, A, R1, R2, R3, R4, R5, R6>(
   ...rest: []
 ): (state: State<E, A>) => R1 | R2 | R3 | R4 | R5 | R6 {
   expectCurried('cata', rest);
-  for (const tag of ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved']) {
-    if (!hasMethod(cases, tag)) refuse('cata', `a function for ${tag}`, cases);
-  }
+  const tags = Object.keys(FIELDS);
+  for (const tag of tags) if (!hasMethod(cases, tag)) refuse('cata', 'a function for ' + tag, cases);
   return (state) => {
-    switch (state?.tag) {
-      case 'Idle':
-        return cases.Idle();
-      case 'Pending':
-        return cases.Pending(state.cancel);
-      case 'Canceled':
-        return cases.Canceled(state.future);
-      case 'Crashed':
-        return cases.Crashed(state.exception);
-      case 'Rejected':
-        return cases.Rejected(state.reason);
-      case 'Resolved':
-        return cases.Resolved(state.value);
-      default:
-        return refuse('cata', 'a State', state);
-    }
+    if (!tags.includes(state?.tag)) refuse('cata', 'a State', state);
+    // Cast: TypeScript cannot see that the tag picks a function and a field that go together.
+    return state.tag === 'Idle' ? cases.Idle() : cases[state.tag](state[FIELDS[state.tag] as never]);
   };
 }

@@ -4,8 +4,8 @@ import { Code, define, Node, type Op } from './node.js';
 import { rejected, resolved } from './outcome.js';
 import { expectFunction, returnedFuture, type Callback } from './refuse.js';
 
-export const MAP: Op<Callback> = /*#__PURE__*/ define(Code.Map, 'map', 1);
-export const CHAIN: Op<Callback> = /*#__PURE__*/ define(Code.Chain, 'chain', 1);
+export const MAP: Op<Callback> = /*#__PURE__*/ define(Code.Map, undefined, 'map', 1);
+export const CHAIN: Op<Callback> = /*#__PURE__*/ define(Code.Chain, undefined, 'chain', 1);
 
 // The steps that operators add on their own are made by these two, which check nothing and are never traced.
 export function mapped(source: Node, f: Callback): Node {
@@ -28,26 +28,22 @@ export const ALT: Op<Node> = /*#__PURE__*/ handler<Node>('alt', 1, ({ a: fallbac
   isRejected ? fallback : undefined,
 );
 
-export const BIMAP: Op<Callback, Callback> = /*#__PURE__*/ handler<Callback, Callback>(
-  'bimap',
-  2,
-  ({ a: f, b: g }, isRejected, value) => (isRejected ? rejected(f(value)) : resolved(g(value))),
+export const BIMAP: Op<Callback, Callback> = /*#__PURE__*/ handler('bimap', 2, ({ a: f, b: g }, isRejected, value) =>
+  isRejected ? rejected(f(value)) : resolved(g(value)),
 );
 
-export const COALESCE: Op<Callback, Callback> = /*#__PURE__*/ handler<Callback, Callback>(
+export const COALESCE: Op<Callback, Callback> = /*#__PURE__*/ handler(
   'coalesce',
   2,
   ({ a: f, b: g }, isRejected, value) => resolved((isRejected ? f : g)(value)),
 );
 
-export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler<Callback>('mapRej', 1, ({ a: f }, isRejected, value) =>
+export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler('mapRej', 1, ({ a: f }, isRejected, value) =>
   isRejected ? rejected(f(value)) : undefined,
 );
 
 function recovery(name: string): Op<Callback> {
-  return handler<Callback>(name, 1, ({ a: f }, isRejected, value) =>
-    isRejected ? returnedFuture(name, f(value)) : undefined,
-  );
+  return handler(name, 1, ({ a: f }, isRejected, value) => (isRejected ? returnedFuture(name, f(value)) : undefined));
 }
 
 export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ recovery('chainRej');

@@ -1,6 +1,6 @@
-import { build, derived, LAZY } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { rejected, resolved } from '../core/outcome.js';
-import { expectCurried, expectFunction, type Callback } from '../core/refuse.js';
+import { expectFunction, firstFunction, returnedFuture } from '../core/refuse.js';
 import type { AnyFuture, Future, Nodeback, ReasonOf, ValueOf } from '../core/types.js';
 import { NEVER, waiting } from '../runtime/computation.js';
 import { GO } from '../runtime/generator.js';
@@ -44,7 +44,7 @@ export const never: Future<never, never> = NEVER;
 export function lazy<E, A>(make: () => Future<E, A>): Future<E, A>;
 export function lazy<F extends AnyFuture>(make: () => F): Future<ReasonOf<F>, ValueOf<F>>;
 export function lazy(make: () => AnyFuture): AnyFuture {
-  return build(LAZY, expectFunction('lazy', make));
+  return derived('lazy', () => returnedFuture('lazy', make()), expectFunction('lazy', make));
 }
 
 function tryCall(call: () => unknown): AnyFuture {
@@ -55,8 +55,6 @@ function tryCall(call: () => unknown): AnyFuture {
   }
 }
 
-const ATTEMPT = /*#__PURE__*/ derived<() => unknown>('attempt', 1, ({ a: f }) => tryCall(f));
-
 /**
  * Calls `f` in each run, and resolves with what it returns. What it throws is a rejection, not a crash.
  *
@@ -64,10 +62,8 @@ const ATTEMPT = /*#__PURE__*/ derived<() => unknown>('attempt', 1, ({ a: f }) =>
  * await promise(attempt(() => JSON.parse('[1]'))); // => [1]
  */
 export function attempt<E = unknown, A = unknown>(f: () => A): Future<E, A> {
-  return build(ATTEMPT, expectFunction('attempt', f));
+  return derived('attempt', () => tryCall(f), expectFunction('attempt', f));
 }
-
-const ENCASE = /*#__PURE__*/ derived<Callback>('encase', 2, ({ a: f, b: value }) => tryCall(() => f(value)));
 
 /**
  * Turns a function that may throw into one that returns a Future, as `attempt` does.
@@ -79,14 +75,9 @@ export function encase<E = unknown, A = unknown, X = unknown>(
   f: (value: X) => A,
   ...rest: []
 ): (value: X) => Future<E, A> {
-  expectCurried('encase', rest);
-  expectFunction('encase', f);
-  return (value) => build(ENCASE, f, value);
+  firstFunction('encase', f, rest);
+  return (value) => derived('encase', () => tryCall(() => f(value)), f, value);
 }
-
-const NODE = /*#__PURE__*/ derived<(done: Nodeback<unknown, unknown>) => void>('node', 1, ({ a: f }) =>
-  waiting((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value)))),
-);
 
 /**
  * Makes a Future from a function that takes a Node-style callback. After a cancel the callback does nothing.
@@ -95,7 +86,8 @@ const NODE = /*#__PURE__*/ derived<(done: Nodeback<unknown, unknown>) => void>('
  * await promise(node<Error, string>((done) => setTimeout(done, 5, null, 'tea'))); // => 'tea'
  */
 export function node<E = unknown, A = unknown>(f: (done: Nodeback<E, A>) => void): Future<E, A> {
-  return build(NODE, expectFunction('node', f));
+  const call = waiting((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value))));
+  return derived('node', () => call, expectFunction('node', f));
 }
 
 /**

@@ -1,6 +1,7 @@
-import { build, derived, withFunction } from '../core/build.js';
-import { Node } from '../core/node.js';
-import { expectCurried, hasMethod, refuse } from '../core/refuse.js';
+import { derived, derivedOperator } from '../core/build.js';
+import type { Node } from '../core/node.js';
+import { noop } from '../core/outcome.js';
+import { expectCurried, firstFunction, hasMethod, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
 import { waiting } from '../runtime/computation.js';
@@ -16,23 +17,21 @@ function isEmitter(target: unknown): target is Emitter {
   return hasMethod(target, 'on') && hasMethod(target, 'removeListener');
 }
 
-function listen(target: Emitter | EventTarget, name: string | symbol, listener: (value: unknown) => void): () => void {
-  if (isEmitter(target)) {
-    target.on(name, listener);
-    return () => target.removeListener(name, listener);
-  }
-  target.addEventListener(String(name), listener);
-  return () => target.removeEventListener(String(name), listener);
-}
-
-const ONCE = /*#__PURE__*/ derived<string | symbol, Emitter | EventTarget>('once', 1, ({ a: name, b: target }) => {
-  const removers: (() => void)[] = [];
+function nextEvent(target: Emitter | EventTarget, name: string | symbol): Node {
+  let stopListening: (() => unknown) | undefined;
   const event = waiting((fail, succeed) => {
-    removers.push(listen(target, name, succeed));
-    if (isEmitter(target) && name !== 'error') removers.push(listen(target, 'error', fail));
+    if (isEmitter(target)) {
+      stopListening = () => [target.removeListener(name, succeed), target.removeListener('error', fail)];
+      // If the event is 'error', the first listener has settled it.
+      target.on(name, succeed);
+      target.on('error', fail);
+    } else {
+      stopListening = () => target.removeEventListener(String(name), succeed);
+      target.addEventListener(String(name), succeed);
+    }
   });
-  return finalized(event, () => void removers.forEach((remove) => remove()));
-});
+  return finalized(event, () => void stopListening?.());
+}
 
 /**
  * Waits for the next event of an `EventTarget`, or of an `EventEmitter`, whose `'error'` rejects. It resolves with the
@@ -53,16 +52,9 @@ export function once(name: string | symbol, ...rest: []): (target: Emitter | Eve
   if (typeof name !== 'string' && typeof name !== 'symbol') refuse('once', "an event's name", name);
   return (target) =>
     isEmitter(target) || hasMethod(target, 'addEventListener')
-      ? build(ONCE, name, target)
+      ? derived('once', () => nextEvent(target, name), name)
       : refuse('once', 'an EventTarget or an EventEmitter', target);
 }
-
-const RUN_ON = /*#__PURE__*/ derived<(task: () => void) => unknown>('runOn', 1, ({ a: executor, source }) =>
-  chained(
-    waiting((_, resume) => void executor(() => resume(undefined))),
-    () => source,
-  ),
-);
 
 /**
  * Starts the Future from a task given to `executor`. After a cancel the task does nothing.
@@ -73,22 +65,23 @@ const RUN_ON = /*#__PURE__*/ derived<(task: () => void) => unknown>('runOn', 1, 
  * await promise(job.result); // => 'tea'
  */
 export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
-  return withFunction(RUN_ON, executor, rest);
+  const turn = waiting((_, resume) => void executor(() => resume()));
+  return derivedOperator('runOn', firstFunction('runOn', executor, rest), (source) => chained(turn, () => source));
 }
 
-function nextTurn(_: unknown, resume: (value: undefined) => void): () => void {
+function nextTurn(_: unknown, resume: () => void): () => void {
   if (typeof setImmediate === 'function') {
-    const immediate = setImmediate(resume, undefined);
+    const immediate = setImmediate(resume);
     return () => clearImmediate(immediate);
   }
-  // Browsers slow down a zero timeout, but not a message.
+  // Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then.
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {
     port1.close();
-    resume(undefined);
+    resume();
   };
   port2.postMessage(0);
-  return () => port1.close();
+  return noop;
 }
 
 /**
@@ -99,6 +92,4 @@ function nextTurn(_: unknown, resume: (value: undefined) => void): () => void {
  * const spin = (): Future<never, never> => yieldNow.chain(spin);
  * await promise(race(spin())(after(5)('stopped'))); // => 'stopped'
  */
-export const yieldNow: Future<never, void> = /*#__PURE__*/ new Node(
-  /*#__PURE__*/ derived('yieldNow', 0, () => waiting(nextTurn)),
-);
+export const yieldNow: Future<never, void> = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn));

@@ -1,7 +1,14 @@
 // The five operators that take any Fantasy Land value, and hand it to its own method if it is not a Future.
 import { operator, traced } from '../core/build.js';
 import { isNode, Node, type Op } from '../core/node.js';
-import { expectCurried, expectFunction, hasMethod, refuseFuture, type Callback } from '../core/refuse.js';
+import {
+  expectCurried,
+  expectFunction,
+  firstFunction,
+  hasMethod,
+  refuseFuture,
+  type Callback,
+} from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { expectPar, isPar, type Par } from './par.js';
@@ -46,8 +53,7 @@ function dispatching(op: Op<Callback, Callback>, f: Callback, g?: Callback): (so
  */
 export function map<A, B>(f: (value: A) => B): <M>(source: Functor<A> & Itself<M>) => Mapped<M, B>;
 export function map(f: Callback, ...rest: []): (source: never) => unknown {
-  expectCurried('map', rest);
-  return dispatching(MAP, expectFunction('map', f));
+  return dispatching(MAP, firstFunction('map', f, rest));
 }
 
 /**
@@ -62,8 +68,7 @@ export function chain<A, F extends AnyFuture>(
 ): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
 export function chain<A, M extends { 'fantasy-land/chain': unknown }>(f: (value: A) => M): (source: Functor<A>) => M;
 export function chain(f: Callback, ...rest: []): (source: never) => unknown {
-  expectCurried('chain', rest);
-  return dispatching(CHAIN, expectFunction('chain', f));
+  return dispatching(CHAIN, firstFunction('chain', f, rest));
 }
 
 /**
@@ -78,8 +83,7 @@ export function bimap<E, E2>(
   g: (value: A) => B,
 ) => <M>(source: Bifunctor<E, A> & Itself<M>) => M extends AnyFuture ? Future<E2, B> : Bifunctor<E2, B>;
 export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
-  expectCurried('bimap', rest);
-  expectFunction('bimap', f);
+  firstFunction('bimap', f, rest);
   return (g) => dispatching(BIMAP, f, expectFunction('bimap', g));
 }
 

@@ -1,27 +1,48 @@
 // Many Futures at once, with a result in the shape that they came in.
-import { build, derived } from '../core/build.js';
-import type { Node, Op } from '../core/node.js';
-import { isResolved, rejected, resolved } from '../core/outcome.js';
+import { derived } from '../core/build.js';
+import { Code, nodeOf, type Ending, type Node } from '../core/node.js';
+import { outcomeOf, resolved } from '../core/outcome.js';
 import { expectCount, expectCurried, refuse } from '../core/refuse.js';
-import { stateOf } from '../core/state.js';
+import { Rejected, Resolved } from '../core/state.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { NEVER } from '../runtime/computation.js';
-import { concurrencyOf, gathering, pool, type Collector, type ConcurrencyOptions } from './pool.js';
-import { expectGroup, expectMember, open } from './shape.js';
-import type { Each, Group, MemberOf, Members, Selected, Shape } from './shape.js';
+import { concurrencyOf, pool, type ConcurrencyOptions } from './pool.js';
+import {
+  expectGroup,
+  expectMember,
+  open,
+  reshape,
+  type Each,
+  type Group,
+  type MemberOf,
+  type Members,
+  type Selected,
+} from './shape.js';
 
-function grouping(name: string, collector: (shape: Shape) => Collector): Op<Members, number> {
-  return derived(name, 1, ({ a: group, b: limit }) => {
-    const [members, shape] = open(group);
-    return pool(name, members, limit, (member) => expectMember(name, member), collector(shape));
-  });
+/**
+ * Runs the group for as long as its members end as `expected`, and if all do, ends that way with their results.
+ * No member ends as Canceled, so that asks for the first to settle.
+ */
+function together(
+  name: string,
+  group: Members,
+  expected: Ending,
+  options?: ConcurrencyOptions,
+  adapt?: (member: Node, key: PropertyKey) => AnyFuture,
+): Node {
+  const limit = concurrencyOf(name, options, Infinity);
+  const run = (): Node => {
+    const [members, keys] = open(group);
+    const job = (item: unknown, index: number): Node => {
+      const member = expectMember(name, item);
+      return adapt ? nodeOf(adapt(member, keys?.[index] ?? index)) : member;
+    };
+    return pool(name, members, limit, job, expected, (results) =>
+      expected === Code.Canceled ? NEVER : outcomeOf(expected, reshape(results, keys)),
+    );
+  };
+  return derived(name, run, expectGroup(name, group));
 }
-
-function together(op: Op<Members, number>, group: unknown, options?: ConcurrencyOptions): Node {
-  return build(op, expectGroup(op.name, group), concurrencyOf(op.name, options, Infinity));
-}
-
-const ALL = /*#__PURE__*/ grouping('all', ({ rebuild }) => gathering((values) => resolved(rebuild(values))));
 
 /**
  * Resolves with every value of a tuple, iterable or record, in its shape. The first rejection cancels the rest.
@@ -33,12 +54,8 @@ export function all<G extends Group<G>>(
   group: G,
   options?: ConcurrencyOptions,
 ): Future<ReasonOf<MemberOf<G>>, Each<G, 'value'>> {
-  return together(ALL, group, options);
+  return together('all', group, Code.Resolved, options);
 }
-
-const PARALLEL = /*#__PURE__*/ derived<number, readonly unknown[]>('parallel', 2, ({ a: limit, b: futures }) =>
-  pool('parallel', futures, limit, (member) => expectMember('parallel', member), gathering(resolved)),
-);
 
 /**
  * Runs an array of Futures, at most `limit` at once, and resolves with their values in order. The first rejection
@@ -57,18 +74,11 @@ export function parallel(
   expectCount('parallel', 'its limit', limit);
   return (futures) => {
     if (!Array.isArray(futures)) refuse('parallel', 'an array of Futures', futures);
-    expectGroup('parallel', futures);
-    return build(PARALLEL, limit, futures);
+    const run = (): Node =>
+      pool('parallel', futures, limit, (member) => expectMember('parallel', member), Code.Resolved, resolved);
+    return derived('parallel', run, limit, expectGroup('parallel', futures));
   };
 }
-
-const ALL_SETTLED = /*#__PURE__*/ grouping('allSettled', ({ rebuild }) => {
-  const states: unknown[] = [];
-  return {
-    collect: (outcome, index) => void (states[index] = stateOf(outcome, NEVER)),
-    finish: () => resolved(rebuild(states)),
-  };
-});
 
 /**
  * Resolves with a `Resolved` or `Rejected` state for each Future of the group. A crash cancels the rest.
@@ -80,16 +90,8 @@ export function allSettled<G extends Group<G>>(
   group: G,
   options?: ConcurrencyOptions,
 ): Future<never, Each<G, 'state'>> {
-  return together(ALL_SETTLED, group, options);
+  return together('allSettled', group, Code.Resolved, options, (member) => member.fold(Rejected, Resolved));
 }
-
-const ANY = /*#__PURE__*/ grouping('any', ({ rebuild }) => {
-  const reasons: unknown[] = [];
-  return {
-    collect: (outcome, index) => (isResolved(outcome) ? outcome : void (reasons[index] = outcome.a)),
-    finish: () => rejected(rebuild(reasons)),
-  };
-});
 
 /**
  * Resolves with the first value and cancels the rest. If all reject, it rejects with the reasons in the group's shape.
@@ -99,10 +101,8 @@ const ANY = /*#__PURE__*/ grouping('any', ({ rebuild }) => {
  * await promise(swap(any({ tea: reject('out'), coffee: reject('cold') }))); // => { tea: 'out', coffee: 'cold' }
  */
 export function any<G extends Group<G>>(group: G): Future<Each<G, 'reason'>, ValueOf<MemberOf<G>>> {
-  return together(ANY, group);
+  return together('any', group, Code.Rejected);
 }
-
-const RACE_ALL = /*#__PURE__*/ grouping('raceAll', () => ({ collect: (outcome) => outcome, finish: () => NEVER }));
 
 /**
  * Settles as the first Future of the group does, and cancels the rest. An empty group never settles.
@@ -111,13 +111,8 @@ const RACE_ALL = /*#__PURE__*/ grouping('raceAll', () => ({ collect: (outcome) =
  * await promise(raceAll([after(50)('slow'), after(5)('quick'), never])); // => 'quick'
  */
 export function raceAll<G extends Group<G>>(group: G): Future<ReasonOf<MemberOf<G>>, ValueOf<MemberOf<G>>> {
-  return together(RACE_ALL, group);
+  return together('raceAll', group, Code.Canceled);
 }
-
-const SELECT = /*#__PURE__*/ grouping('select', ({ keyAt }) => ({
-  collect: (outcome, index) => (isResolved(outcome) ? resolved({ key: keyAt(index), value: outcome.a }) : outcome),
-  finish: () => NEVER,
-}));
 
 /**
  * Like `raceAll`, but resolves with `{ key, value }`, to tell which Future won.
@@ -126,5 +121,5 @@ const SELECT = /*#__PURE__*/ grouping('select', ({ keyAt }) => ({
  * await promise(select({ reply: after(5)('hello'), silence: sleep(50) })); // => { key: 'reply', value: 'hello' }
  */
 export function select<G extends Group<G>>(group: G): Future<ReasonOf<MemberOf<G>>, Selected<G>> {
-  return together(SELECT, group);
+  return together('select', group, Code.Canceled, undefined, (member, key) => member.map((value) => ({ key, value })));
 }

@@ -1,30 +1,24 @@
 // One Future for each item of an iterable or an async iterable.
-import { build, derived } from '../core/build.js';
-import type { Node, Op } from '../core/node.js';
-import { isResolved, resolved } from '../core/outcome.js';
-import { expectCurried, expectFunction, returnedFuture, type Callback } from '../core/refuse.js';
+import { derived } from '../core/build.js';
+import { Code, type Node } from '../core/node.js';
+import { resolved } from '../core/outcome.js';
+import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
+import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { concurrencyOf, DISCARDING, expectItems, gathering, pool } from './pool.js';
-import type { Collector, ConcurrencyOptions, Items } from './pool.js';
+import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from './pool.js';
 
-interface Work {
-  readonly items: Items<unknown>;
-  readonly concurrency: number;
+function overItems(
+  name: string,
+  f: Callback,
+  options?: ConcurrencyOptions,
+  finish?: (values: unknown[]) => Node,
+): (items: Items<unknown>) => Node {
+  expectFunction(name, f);
+  const limit = concurrencyOf(name, options, 1);
+  const job = (item: unknown): Node => returnedFuture(name, f(item));
+  return (items) =>
+    derived(name, () => pool(name, items, limit, job, Code.Resolved, finish), f, expectItems(name, items));
 }
-
-function eachItem(name: string, collector: () => Collector): Op<Callback, Work> {
-  return derived(name, 1, ({ a: f, b: { items, concurrency } }) =>
-    pool(name, items, concurrency, (item) => returnedFuture(name, f(item)), collector()),
-  );
-}
-
-function overItems(op: Op<Callback, Work>, f: Callback, options?: ConcurrencyOptions): (items: Items<unknown>) => Node {
-  expectFunction(op.name, f);
-  const concurrency = concurrencyOf(op.name, options, 1);
-  return (items) => build(op, f, { items: expectItems(op.name, items), concurrency });
-}
-
-const TRAVERSE = /*#__PURE__*/ eachItem('traverse', () => gathering(resolved));
 
 /**
  * Runs `f` for each item, one at a time unless `concurrency` says otherwise, and resolves with the values in input
@@ -37,10 +31,8 @@ export function traverse<X, F extends AnyFuture>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
 ): (items: Items<X>) => Future<ReasonOf<F>, ValueOf<F>[]> {
-  return overItems(TRAVERSE, f, options);
+  return overItems('traverse', f, options, resolved);
 }
-
-const FOR_EACH = /*#__PURE__*/ eachItem('forEach', () => DISCARDING);
 
 /**
  * Like `traverse`, but keeps no results, so it runs an endless source in constant memory.
@@ -54,20 +46,8 @@ export function forEach<X, F extends AnyFuture>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
 ): (items: Items<X>) => Future<ReasonOf<F>, void> {
-  return overItems(FOR_EACH, f, options);
+  return overItems('forEach', f, options);
 }
-
-const REDUCE = /*#__PURE__*/ derived<Callback, [initial: unknown, items: Items<unknown>]>(
-  'reduce',
-  1,
-  ({ a: f, b: [initial, items] }) => {
-    let sum = initial;
-    return pool('reduce', items, 1, (item) => returnedFuture('reduce', f(sum, item)), {
-      collect: (outcome) => (isResolved(outcome) ? void (sum = outcome.a) : outcome),
-      finish: () => resolved(sum),
-    });
-  },
-);
 
 /**
  * Folds the items one after another, with a Future for each step. A rejection or a cancel closes the iterator.
@@ -79,7 +59,10 @@ export function reduce<S, X, F extends Future<unknown, S>>(
   f: (sum: S, item: X) => F,
   ...rest: []
 ): (initial: S) => (items: Items<X>) => Future<ReasonOf<F>, S> {
-  expectCurried('reduce', rest);
-  expectFunction('reduce', f);
-  return (initial) => (items) => build(REDUCE, f, [initial, expectItems('reduce', items)]);
+  const step: Callback = firstFunction('reduce', f, rest);
+  const run = (sum: unknown, items: Items<X>): Node => {
+    const job = (item: X): Node => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value));
+    return mapped(pool('reduce', items, 1, job), () => sum);
+  };
+  return (initial) => (items) => derived('reduce', () => run(initial, items), f, expectItems('reduce', items));
 }

@@ -1,10 +1,12 @@
 // Two Futures at once. In each operator the Future given last starts first, as it is the one being piped.
-import { withFuture } from '../core/build.js';
-import type { Node, Op } from '../core/node.js';
-import { isResolved, resolved } from '../core/outcome.js';
+import { derivedOperator, operator } from '../core/build.js';
+import { Code, nodeOf, type Node } from '../core/node.js';
+import { resolved } from '../core/outcome.js';
+import { firstFuture, type Callback } from '../core/refuse.js';
 import { asFunction, mapped } from '../core/steps.js';
 import type { Future } from '../core/types.js';
-import { concurrent, RACE, type Plan } from '../runtime/group.js';
+import { RACE } from '../runtime/group.js';
+import { pool } from './pool.js';
 
 /**
  * `race(b)(a)` starts `a`, then `b`, and settles as the first of them does. It goes on once the loser is canceled and
@@ -14,23 +16,12 @@ import { concurrent, RACE, type Plan } from '../runtime/group.js';
  * await promise(race(after(5)('hare'))(after(50)('tortoise'))); // => 'hare'
  */
 export function race<E, A>(rival: Future<E, A>, ...rest: []): <E2, B>(future: Future<E2, B>) => Future<E | E2, A | B> {
-  return withFuture(RACE, rival, rest);
+  return operator(RACE, firstFuture('race', rival, rest));
 }
 
-function joining(first: Node, second: Node, join: (first: unknown, second: unknown) => Node): Plan {
-  const children = [first, second];
-  const values: unknown[] = [undefined, undefined];
-  return {
-    limit: 2,
-    next: (index) => children[index],
-    collect: (outcome, index) => (isResolved(outcome) ? void (values[index] = outcome.a) : outcome),
-    finish: () => join(values[0], values[1]),
-  };
+function joining(first: Node, second: Node, join: (values: unknown[]) => Node): Node {
+  return pool('', [first, second], 2, nodeOf, Code.Resolved, join);
 }
-
-const BOTH = /*#__PURE__*/ concurrent<Node>('both', 1, ({ a: left, source: right }) =>
-  joining(right, left, (b, a) => resolved([a, b])),
-);
 
 /**
  * `both(left)(right)` starts `right`, then `left`, and resolves with `[left, right]`. A rejection cancels the other.
@@ -42,16 +33,9 @@ export function both<E, A>(
   left: Future<E, A>,
   ...rest: []
 ): <B, E2 = E>(right: Future<E2, B>) => Future<E | E2, [A, B]> {
-  return withFuture(BOTH, left, rest);
+  const other = firstFuture('both', left, rest);
+  return derivedOperator('both', other, (right) => joining(right, other, (values) => resolved(values.reverse())));
 }
-
-export const PAP: Op<Node> = /*#__PURE__*/ concurrent<Node>('pap', 1, ({ a: argument, source }) =>
-  joining(
-    mapped(source, (f) => asFunction('pap', f)),
-    argument,
-    (f, value) => mapped(resolved(value), asFunction('pap', f)),
-  ),
-);
 
 /**
  * Like `ap`, but `pap(argument)(functions)` runs the two at once. A rejection cancels the other.
@@ -63,5 +47,9 @@ export function pap<E, A>(
   argument: Future<E, A>,
   ...rest: []
 ): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B> {
-  return withFuture(PAP, argument, rest);
+  const other = firstFuture('pap', argument, rest);
+  const check = (f: unknown): Callback => asFunction('pap', f);
+  return derivedOperator('pap', other, (functions) =>
+    joining(mapped(functions, check), other, ([f, value]) => mapped(resolved(value), check(f))),
+  );
 }

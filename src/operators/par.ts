@@ -1,12 +1,10 @@
-import { build, typeRep } from '../core/build.js';
-import type { Node } from '../core/node.js';
+import { typeRep } from '../core/build.js';
 import { resolved } from '../core/outcome.js';
 import { expectFuture, refuse, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import type { AnyFuture, Future } from '../core/types.js';
 import { NEVER } from '../runtime/computation.js';
-import { RACE } from '../runtime/group.js';
-import { PAP } from './pair.js';
+import { pap } from './pair.js';
 
 const PAR_TYPE = 'lawful-future/ConcurrentFuture@1';
 
@@ -35,13 +33,13 @@ class Wrapper {
   constructor(readonly sequential: AnyFuture) {}
 }
 
-export function isPar(value: unknown): value is Par<never, never> & { sequential: Node } {
+export function isPar(value: unknown): value is Par<never, never> {
   return (
     !!value && typeof value === 'object' && '@@type' in value && value['@@type'] === PAR_TYPE && 'sequential' in value
   );
 }
 
-export function expectPar(name: string, value: unknown): Par<never, never> & { sequential: Node } {
+export function expectPar(name: string, value: unknown): Par<never, never> {
   return isPar(value) ? value : refuse(name, 'a Par', value);
 }
 
@@ -52,7 +50,7 @@ function parType(): ConcurrentFutureTypeRep {
   function toString(this: Wrapper): string {
     return `Par (${show(this.sequential)})`;
   }
-  const methods: ThisType<{ sequential: Node }> = {
+  const methods: ThisType<Par<never, never>> = {
     '@@type': PAR_TYPE,
     '@@show': toString,
     toString,
@@ -61,10 +59,10 @@ function parType(): ConcurrentFutureTypeRep {
       return new Wrapper(this.sequential.map(f));
     },
     'fantasy-land/ap'(functions: unknown): Wrapper {
-      return new Wrapper(build(PAP, this.sequential, undefined, expectPar('ap', functions).sequential));
+      return new Wrapper(pap(this.sequential)(expectPar('ap', functions).sequential));
     },
     'fantasy-land/alt'(rival: unknown): Wrapper {
-      return new Wrapper(build(RACE, expectPar('alt', rival).sequential, undefined, this.sequential));
+      return new Wrapper(this.sequential.concat(expectPar('alt', rival).sequential));
     },
   };
   return typeRep(construct, 'Par', Wrapper.prototype, methods, {

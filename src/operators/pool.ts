@@ -1,10 +1,8 @@
-// Feeds a group from an iterable or an async iterable, one item for each free slot.
-import { isNode, Node } from '../core/node.js';
-import { isResolved, UNIT } from '../core/outcome.js';
+// The sliding pool behind every operator that runs many Futures.
+import { Code, isNode, type Ending, type Node } from '../core/node.js';
+import { UNIT } from '../core/outcome.js';
 import { expectCount, expectOptions, hasMethod, refuse } from '../core/refuse.js';
-import { finalized } from '../runtime/finalize.js';
-import { concurrent, type Plan } from '../runtime/group.js';
-import { AsyncSource, Source } from './source.js';
+import { feed, feedAsync, type Collector } from './feed.js';
 
 /** An iterable or an async iterable. */
 export type Items<A> = Iterable<A> | AsyncIterable<A>;
@@ -20,7 +18,7 @@ export function concurrencyOf(name: string, options: ConcurrencyOptions | undefi
 }
 
 /** A Future is iterable only for the sake of `yield*`. */
-export function isIterable(value: unknown): value is Iterable<unknown> {
+export function isIterable<T>(value: Items<T> | object): value is Iterable<T> {
   return hasMethod(value, Symbol.iterator) && !isNode(value);
 }
 
@@ -30,46 +28,28 @@ export function expectItems(name: string, items: Items<unknown>): Items<unknown>
     : refuse(name, 'an iterable or an async iterable', items);
 }
 
-/** What an operator makes of its jobs' outcomes, in one run. */
-export type Collector = Required<Pick<Plan, 'collect' | 'finish'>>;
-
-/** Stops at the first rejection, and otherwise hands `finish` the values in input order. */
-export function gathering(finish: (values: unknown[]) => Node): Collector {
-  const values: unknown[] = [];
-  return {
-    collect: (outcome, index) => (isResolved(outcome) ? void (values[index] = outcome.a) : outcome),
-    finish: () => finish(values),
-  };
-}
-
-/** Stops at the first rejection, and keeps nothing. */
-export const DISCARDING: Collector = {
-  collect: (outcome) => (isResolved(outcome) ? undefined : outcome),
-  finish: () => UNIT,
-};
-
-const POOL = /*#__PURE__*/ concurrent<Plan>('pool', 0, (node) => node.a);
-
-/** A Future for one run. After an early end it closes `items`, once the jobs have cleaned up. */
-export function pool(
+/**
+ * Runs a job for each item, until one ends in another way than `expected`, and then ends as that one did. If none does,
+ * it goes on with `finish` of their results, in input order; without `finish` it keeps none. It is a Future for one run.
+ * After an early end it closes `items`, once the jobs have cleaned up.
+ */
+export function pool<T>(
   name: string,
-  items: Items<unknown>,
+  items: Items<T>,
   limit: number,
-  job: (item: unknown) => Node,
-  { collect, finish }: Collector,
+  job: (item: T, index: number) => Node,
+  expected: Ending = Code.Resolved,
+  finish?: (results: unknown[]) => Node,
 ): Node {
-  if (isIterable(items)) {
-    const source = new Source(name, items);
-    const next = (): Node | undefined => (source.advance() ? job(source.item) : undefined);
-    return finalized(new Node(POOL, { limit, next, collect, finish }), () => source.close());
-  }
-  // A pull is a child too, and holds the slot that its job will take. So even children pull, and odd ones are jobs.
-  const source = new AsyncSource(name, items);
-  const plan: Plan = {
+  const results: unknown[] = [];
+  const plan: Collector = {
     limit,
-    next: (index) => (source.pulling || source.done ? undefined : index % 2 ? job(source.item) : source.pull()),
-    collect: (outcome, index) => (index % 2 ? collect(outcome, (index - 1) / 2) : source.pulled()),
-    finish,
+    collect(outcome, index) {
+      if (outcome.op.code !== expected) return outcome;
+      if (finish) results[index] = outcome.a;
+      return undefined;
+    },
+    finish: () => finish?.(results) ?? UNIT,
   };
-  return finalized(new Node(POOL, plan), () => source.close());
+  return isIterable(items) ? feed(name, items, job, plan) : feedAsync(name, items, job, plan);
 }

@@ -1,4 +1,4 @@
-import { derived, operator } from '../core/build.js';
+import { derivedOperator } from '../core/build.js';
 import { Node } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import {
@@ -7,10 +7,12 @@ import {
   expectDuration,
   expectFunction,
   expectNumber,
+  expectOptions,
+  hasMethod,
+  refuse,
   type Callback,
 } from '../core/refuse.js';
-import { expectOptions, hasMethod, refuse } from '../core/refuse.js';
-import { chained, CHAIN_REJ } from '../core/steps.js';
+import { CHAIN_REJ, chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { timer } from './time.js';
 
@@ -29,22 +31,6 @@ export interface RetryOptions<E> {
   readonly while?: ((reason: E) => boolean) | undefined;
 }
 
-const RETRY = /*#__PURE__*/ derived<RetryOptions<never>>(
-  'retry',
-  1,
-  ({ a: { times, delay, while: isWorthIt }, source }) => {
-    let attempt = 0;
-    const again = (reason: never): Node => {
-      if (++attempt > times || (isWorthIt && !holds('retry', isWorthIt(reason)))) return rejected(reason);
-      if (delay === undefined) return tried;
-      const ms = typeof delay === 'function' ? delay(attempt, reason) : delay;
-      return chained(timer(expectDuration('retry', ms, 'its delay to return a number of milliseconds')), () => tried);
-    };
-    const tried: Node = new Node<Callback>(CHAIN_REJ, again, undefined, source);
-    return tried;
-  },
-);
-
 /**
  * Runs the Future again after a rejection that passes `while`, up to `times` more times, and then rejects with the last
  * reason. A crash is not retried. A cancel stops the try or the wait that is under way.
@@ -60,11 +46,21 @@ export function retry<E0 = unknown>(
   ...rest: []
 ): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E, A> {
   expectCurried('retry', rest);
-  const { times, delay, while: isWorthIt } = expectOptions('retry', options);
-  if (delay !== undefined && typeof delay !== 'function')
-    expectDuration('retry', delay, 'delay to be a number of milliseconds or a function');
-  if (isWorthIt !== undefined) expectFunction('retry', isWorthIt, 'while to be a function');
-  return operator(RETRY, { times: expectCount('retry', 'times', times, 0), delay, while: isWorthIt });
+  const { times, delay, while: isWorthIt = () => true } = expectOptions('retry', options);
+  const retries = expectCount('retry', 'times', times, 0);
+  const duration = (ms: unknown): number => expectDuration('retry', ms, 'delay to be a number of milliseconds');
+  if (delay !== undefined && typeof delay !== 'function') duration(delay);
+  expectFunction('retry', isWorthIt, 'while to be a function');
+  return derivedOperator('retry', options, (source) => {
+    let attempt = 0;
+    const again = (reason: E0): Node => {
+      if (++attempt > retries || !holds('retry', isWorthIt(reason))) return rejected(reason);
+      if (delay === undefined) return tried;
+      return timer(duration(typeof delay === 'function' ? delay(attempt, reason) : delay), () => tried);
+    };
+    const tried: Node = new Node<Callback>(CHAIN_REJ, again, undefined, source);
+    return tried;
+  });
 }
 
 export interface BackoffOptions {
@@ -112,14 +108,6 @@ export interface PollOptions<A> {
   readonly until?: ((value: A) => boolean) | undefined;
 }
 
-const POLL = /*#__PURE__*/ derived<PollOptions<never>>('poll', 1, ({ a: { interval, immediate, until }, source }) => {
-  const round: Node = chained(source, (value: never) =>
-    until && holds('poll', until(value)) ? resolved(value) : pause,
-  );
-  const pause = chained(timer(interval), () => round);
-  return immediate ? round : pause;
-});
-
 /**
  * Runs the Future again and again, never two at once, and resolves with the first value that passes `until`. A
  * rejection or a cancel ends it.
@@ -134,12 +122,13 @@ export function poll<A0 = unknown>(
   ...rest: []
 ): <E, A extends A0>(future: Future<E, A> & Future<unknown, A0>) => Future<E, A> {
   expectCurried('poll', rest);
-  const { interval, immediate = true, until } = expectOptions('poll', options);
+  const { interval, immediate = true, until = () => false } = expectOptions('poll', options);
+  const duration = expectDuration('poll', interval, 'interval to be a number of milliseconds');
   if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
-  if (until !== undefined) expectFunction('poll', until, 'until to be a function');
-  return operator(POLL, {
-    interval: expectDuration('poll', interval, 'interval to be a number of milliseconds'),
-    immediate,
-    until,
+  expectFunction('poll', until, 'until to be a function');
+  return derivedOperator('poll', options, (source) => {
+    const round: Node = chained(source, (value: A0) => (holds('poll', until(value)) ? resolved(value) : pause));
+    const pause = timer(duration, () => round);
+    return immediate ? round : pause;
   });
 }

@@ -1,21 +1,13 @@
-import { build, derived } from '../core/build.js';
-import { isResolved } from '../core/outcome.js';
-import { expectCurried, expectFunction, expectOptions, expectSignal, refuse, type Callback } from '../core/refuse.js';
+import { derived } from '../core/build.js';
+import { Code, type Node } from '../core/node.js';
+import { expectOptions, expectSignal, firstFunction, refuse, type Callback } from '../core/refuse.js';
+import { tagOf } from '../core/show.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { awaiting } from './promises.js';
 
-type Input = string | URL | Request;
-
-interface Call {
-  readonly input: Input;
-  readonly init: RequestInit;
-  readonly signal: AbortSignal | undefined;
-}
-
-// The call is not printed: its headers may hold secrets.
-const REQUEST = /*#__PURE__*/ derived<Callback, Call>('request', 1, ({ a: read, b: { input, init, signal } }) => {
+function fetching(read: Callback, input: string | URL | Request, init: RequestInit, signal?: AbortSignal): Node {
   const controller = new AbortController();
   const forward = (): void => controller.abort(signal?.reason);
   const response = awaiting('request', () => {
@@ -24,13 +16,12 @@ const REQUEST = /*#__PURE__*/ derived<Callback, Call>('request', 1, ({ a: read, 
     return fetch(input, { ...init, signal: controller.signal });
   });
   const body = chained(response, (head) => awaiting('request', () => Promise.resolve(read(head))));
-  return finalized(body, (outcome) => {
+  return finalized(body, (outcome): undefined => {
     signal?.removeEventListener('abort', forward);
     // After a resolve the value may be the body's stream, still to be read.
-    if (!isResolved(outcome)) controller.abort();
-    return undefined;
+    if (outcome.op.code !== Code.Resolved) controller.abort();
   });
-});
+}
 
 /**
  * Calls `fetch` and then `read`, under one signal. A cancel closes the connection, also in the middle of the body.
@@ -44,14 +35,13 @@ export function request<E = unknown, A = unknown>(
   read: (response: Response) => A | PromiseLike<A>,
   ...rest: []
 ): (input: string | URL | Request, init?: RequestInit) => Future<E, A> {
-  expectCurried('request', rest);
-  expectFunction('request', read);
+  firstFunction('request', read, rest);
   return (input, options) => {
-    const isInput = typeof input === 'string' || 'href' in Object(input) || 'url' in Object(input);
-    if (!isInput) refuse('request', 'a string, URL or Request', input);
-    const init = expectOptions('request', options ?? undefined);
-    const inherited = typeof input === 'object' && 'signal' in input ? input.signal : undefined;
-    const signal = expectSignal('request', init.signal === undefined ? inherited : (init.signal ?? undefined));
-    return build(REQUEST, read, { input, init, signal });
+    if (!/^(String|URL|Request)$/.test(tagOf(input))) refuse('request', 'a string, URL or Request', input);
+    const init = expectOptions('request', options);
+    const { signal = typeof input === 'object' && 'signal' in input ? input.signal : null } = init;
+    const checked = expectSignal('request', signal ?? undefined);
+    // The URL and headers are not printed: they may hold secrets.
+    return derived('request', () => fetching(read, input, init, checked), read);
   };
 }

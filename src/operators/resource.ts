@@ -1,20 +1,18 @@
-import { build, derived, lazily, withFunction } from '../core/build.js';
-import { Node, type Op } from '../core/node.js';
+import { build, derivedOperator, lazily } from '../core/build.js';
+import { Code, define, nodeOf, type Node, type Op } from '../core/node.js';
 import {
-  expectCurried,
   expectFunction,
   expectFuture,
+  firstFunction,
+  firstFuture,
   optionalFuture,
   returnedFuture,
   type Callback,
 } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
+import { asFunction } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { acquiring, finalized, UNCANCELABLE } from '../runtime/finalize.js';
-
-const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', 1, ({ a: f, source }) =>
-  finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
-);
 
 /**
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
@@ -29,7 +27,9 @@ export function ensure<E0 = unknown, A0 = unknown>(
   f: (state: FinalState<E0, A0>) => unknown,
   ...rest: []
 ): <E extends E0, A extends A0>(future: Future<E, A> & Future<E0, A0>) => Future<E, A> {
-  return withFunction(ENSURE, f, rest);
+  return derivedOperator('ensure', firstFunction('ensure', f, rest), (source) =>
+    finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
+  );
 }
 
 /**
@@ -44,37 +44,44 @@ export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
   return build(UNCANCELABLE, undefined, undefined, expectFuture('uncancelable', future));
 }
 
-const HOOK = /*#__PURE__*/ derived<Node, [release: Callback, use: Callback]>(
-  'hook',
-  1,
-  ({ a: acquire, b: [release, use] }) =>
-    acquiring(acquire, (resource) => [
-      lazily(() => returnedFuture('hook', use(resource))),
-      () => returnedFuture('hook', release(resource)),
-    ]),
-);
+/** The node of `hook` or `bracket` holds the Future that acquires, the user's release, and the use as its source. */
+function holding(name: string, isBracket: boolean): Op<Node, Callback> {
+  return define(
+    Code.Enter,
+    ({ a: acquire, b: release, source }) => {
+      const use = (resource: unknown): Node => returnedFuture(name, asFunction(name, source)(resource));
+      return acquiring(
+        isBracket ? nodeOf(uncancelable(acquire)) : acquire,
+        (outcome, resource) =>
+          returnedFuture(
+            name,
+            isBracket
+              ? release(
+                  resource,
+                  stateOf(
+                    outcome,
+                    lazily(() => use(resource)),
+                  ),
+                )
+              : release(resource),
+          ),
+        use,
+      );
+    },
+    name,
+    2,
+  );
+}
 
-const BRACKET = /*#__PURE__*/ derived<Node, [release: Callback, use: Callback]>(
-  'bracket',
-  1,
-  ({ a: acquire, b: [release, use] }) =>
-    acquiring(new Node(UNCANCELABLE, undefined, undefined, acquire), (resource) => {
-      const using = lazily(() => returnedFuture('bracket', use(resource)));
-      return [using, (outcome) => returnedFuture('bracket', release(resource, stateOf(outcome, using)))];
-    }),
-);
+const BRACKET = /*#__PURE__*/ holding('bracket', true);
+const HOOK = /*#__PURE__*/ holding('hook', false);
 
-function resourceful(
-  op: Op<Node, [release: Callback, use: Callback]>,
-  acquire: unknown,
-  rest: [],
-): (release: unknown) => (use: unknown) => Node {
+function resourceful(op: Op<Node, Callback>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
   const { name } = op;
-  expectCurried(name, rest);
-  const node = expectFuture(name, acquire);
+  const node = firstFuture(name, acquire, rest);
   return (given) => {
     const release = expectFunction(name, given);
-    return (use) => build(op, node, [release, expectFunction(name, use)]);
+    return (use) => build(op, node, release, expectFunction(name, use));
   };
 }
 

@@ -33,39 +33,30 @@ export type Selected<G> = G extends readonly unknown[]
     ? { key: number; value: ValueOf<F> }
     : { [K in keyof G]-?: { key: K extends number ? `${K}` : K; value: ValueOf<G[K]> } }[keyof G];
 
-export type Members = Iterable<unknown> | Readonly<Record<PropertyKey, unknown>>;
+export type Members = object;
 
-export interface Shape {
-  readonly keyAt: (index: number) => PropertyKey;
-  readonly rebuild: (results: unknown[]) => unknown;
+/** A group's Futures, and its keys if it is a record. */
+export function open(group: Members): [members: Iterable<unknown>, keys?: PropertyKey[]] {
+  if (isIterable(group)) return [group];
+  const record: Record<PropertyKey, unknown> = { ...group };
+  const keys = Reflect.ownKeys(record);
+  return [keys.map((key) => record[key]), keys];
 }
 
-const LIST: Shape = { keyAt: (index) => index, rebuild: (results) => results };
-
-export function open(group: Members): [members: Iterable<unknown>, shape: Shape] {
-  if (isIterable(group)) return [group, LIST];
-  const record = { ...group };
-  const keys = Reflect.ownKeys(record);
+export function reshape(results: unknown[], keys: PropertyKey[] | undefined): unknown {
   // fromEntries, as assigning would turn a `__proto__` key into a prototype.
-  const rebuild = (results: unknown[]): unknown => Object.fromEntries(keys.map((key, index) => [key, results[index]]));
-  return [keys.map((key) => record[key]), { keyAt: (index) => keys[index]!, rebuild }];
+  return keys ? Object.fromEntries(keys.map((key, index) => [key, results[index]])) : results;
 }
 
 export function expectMember(name: string, member: unknown): Node {
   return expectFuture(name, member, 'each member to be a Future');
 }
 
-function isGroup(value: unknown): value is Members {
-  if (!value || typeof value !== 'object') return false;
-  return (
-    isIterable(value) ||
-    (tagOf(value) === 'Object' && !hasMethod(value, '@@show') && !hasMethod(value, Symbol.asyncIterator))
-  );
-}
-
 /** Checks the members of an array or a record now. Those of any other iterable are checked as a run pulls them. */
-export function expectGroup(name: string, group: unknown): Members {
-  if (!isGroup(group)) return refuse(name, 'an array, an iterable or a record of Futures', group);
+export function expectGroup(name: string, group: Members): Members {
+  const isRecord = tagOf(group) === 'Object' && !hasMethod(group, '@@show') && !hasMethod(group, Symbol.asyncIterator);
+  if (typeof group !== 'object' || !(isIterable(group) || isRecord))
+    refuse(name, 'an array, an iterable or a record of Futures', group);
   if (Array.isArray(group) || !isIterable(group)) for (const member of open(group)[0]) expectMember(name, member);
   return group;
 }

@@ -1,7 +1,7 @@
-import { build, derived, operator } from '../core/build.js';
+import { derived, derivedOperator } from '../core/build.js';
 import { TimeoutError } from '../core/errors.js';
-import { Node, type Op } from '../core/node.js';
-import { rejected, resolved } from '../core/outcome.js';
+import { Code, Node, type Ending } from '../core/node.js';
+import { outcomeOf, rejected, resolved } from '../core/outcome.js';
 import { expectCurried, expectDuration } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
@@ -9,20 +9,23 @@ import { NEVER, waiting } from '../runtime/computation.js';
 import { RACE } from '../runtime/group.js';
 
 /** `setTimeout` fires at once if it is given more. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
+const LONGEST_TIMEOUT = 0x7fffffff;
 
-/** Resolves after `ms`, a duration that has been checked. */
-export function timer(ms: number): Node {
+/** Goes on with `next()` after `ms`, a duration that has been checked. */
+export function timer(ms: number, next: () => Node): Node {
   if (ms === Infinity) return NEVER;
-  if (ms > LONGEST_TIMEOUT) return chained(timer(LONGEST_TIMEOUT), () => timer(ms - LONGEST_TIMEOUT));
-  return waiting((_, resume) => {
+  const wait = waiting((_, resume) => {
     // Rounded up, as timers drop the fraction and would be early.
-    const id = setTimeout(() => resume(undefined), Math.ceil(ms));
+    const id = setTimeout(resume, Math.min(Math.ceil(ms), LONGEST_TIMEOUT));
     return () => clearTimeout(id);
   });
+  return chained(wait, () => (ms > LONGEST_TIMEOUT ? timer(ms - LONGEST_TIMEOUT, next) : next()));
 }
 
-const SLEEP = /*#__PURE__*/ derived<number>('sleep', 1, ({ a: ms }) => timer(ms));
+function firstDuration(name: string, ms: number, rest: []): number {
+  expectCurried(name, rest);
+  return expectDuration(name, ms);
+}
 
 /**
  * Resolves after `ms` milliseconds. A cancel clears the timer.
@@ -31,21 +34,15 @@ const SLEEP = /*#__PURE__*/ derived<number>('sleep', 1, ({ a: ms }) => timer(ms)
  * await promise(sleep(5).map(() => 'awake')); // => 'awake'
  */
 export function sleep(ms: number): Future<never, void> {
-  return build(SLEEP, expectDuration('sleep', ms));
+  const duration = expectDuration('sleep', ms);
+  return derived('sleep', () => timer(duration, resolved), duration);
 }
 
-function later(name: string, outcome: (value: unknown) => Node): Op<number> {
-  return derived(name, 2, ({ a: ms, b: value }) => chained(timer(ms), () => outcome(value)));
+function settlingLater(name: string, ending: Ending, ms: number, rest: []): (value: unknown) => Node {
+  const duration = firstDuration(name, ms, rest);
+  return (value) =>
+    ms === Infinity ? NEVER : derived(name, () => timer(duration, () => outcomeOf(ending, value)), duration, value);
 }
-
-function settlingLater(op: Op<number>, ms: number, rest: []): (value: unknown) => Node {
-  expectCurried(op.name, rest);
-  const duration = expectDuration(op.name, ms);
-  return (value) => (duration === Infinity ? NEVER : build(op, duration, value));
-}
-
-const AFTER = /*#__PURE__*/ later('after', resolved);
-const REJECT_AFTER = /*#__PURE__*/ later('rejectAfter', rejected);
 
 /**
  * Resolves with `value` after `ms` milliseconds. A cancel clears the timer.
@@ -54,7 +51,7 @@ const REJECT_AFTER = /*#__PURE__*/ later('rejectAfter', rejected);
  * await promise(after(5)('tea')); // => 'tea'
  */
 export function after(ms: number, ...rest: []): <A>(value: A) => Future<never, A> {
-  return settlingLater(AFTER, ms, rest);
+  return settlingLater('after', Code.Resolved, ms, rest);
 }
 
 /**
@@ -64,15 +61,8 @@ export function after(ms: number, ...rest: []): <A>(value: A) => Future<never, A
  * await promise(swap(rejectAfter(5)('too late'))); // => 'too late'
  */
 export function rejectAfter(ms: number, ...rest: []): <E>(reason: E) => Future<E, never> {
-  return settlingLater(REJECT_AFTER, ms, rest);
+  return settlingLater('rejectAfter', Code.Rejected, ms, rest);
 }
-
-function withDuration(op: Op<number>, ms: number, rest: []): (future: unknown) => Node {
-  expectCurried(op.name, rest);
-  return operator(op, expectDuration(op.name, ms));
-}
-
-const DELAY = /*#__PURE__*/ derived<number>('delay', 1, ({ a: ms, source }) => chained(timer(ms), () => source));
 
 /**
  * Waits `ms` milliseconds, then runs the Future. A cancel during the wait means that it never starts.
@@ -81,13 +71,9 @@ const DELAY = /*#__PURE__*/ derived<number>('delay', 1, ({ a: ms, source }) => c
  * await promise(resolve('tea').pipe(delay(10))); // => 'tea'
  */
 export function delay(ms: number, ...rest: []): Operator {
-  return withDuration(DELAY, ms, rest);
+  const duration = firstDuration('delay', ms, rest);
+  return derivedOperator('delay', duration, (source) => timer(duration, () => source));
 }
-
-const TIMEOUT = /*#__PURE__*/ derived<number>('timeout', 1, ({ a: ms, source }) => {
-  const expiry = chained(timer(ms), () => rejected(new TimeoutError(`Timed out after ${ms} ms.`)));
-  return new Node(RACE, expiry, undefined, source);
-});
 
 /**
  * Cancels the Future if it has not settled `ms` milliseconds after its first wait. Once it has cleaned up, rejects with
@@ -97,5 +83,7 @@ const TIMEOUT = /*#__PURE__*/ derived<number>('timeout', 1, ({ a: ms, source }) 
  * await promise(never.pipe(timeout(5), mapRej((error) => error.name), swap)); // => 'TimeoutError'
  */
 export function timeout(ms: number, ...rest: []): Operator<TimeoutError> {
-  return withDuration(TIMEOUT, ms, rest);
+  const duration = firstDuration('timeout', ms, rest);
+  const expiry = timer(duration, () => rejected(new TimeoutError(`Timed out after ${duration} ms.`)));
+  return derivedOperator('timeout', duration, (source) => new Node(RACE, expiry, undefined, source));
 }

@@ -1,15 +1,16 @@
-import { build, handler, operator, withFunction, withFuture } from '../core/build.js';
-import type { Node, Op } from '../core/node.js';
-import { rejected, resolved } from '../core/outcome.js';
+import { build, handler, operator } from '../core/build.js';
+import { Code, type Ending, type Node, type Op } from '../core/node.js';
+import { outcomeOf } from '../core/outcome.js';
 import {
-  expectCurried,
   expectFunction,
   expectFuture,
+  firstFunction,
+  firstFuture,
   optionalFuture,
   returnedFuture,
   type Callback,
 } from '../core/refuse.js';
-import { chained, CHAIN_REJ, COALESCE, MAP_REJ, SWAP } from '../core/steps.js';
+import { CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 
 /**
@@ -19,7 +20,7 @@ import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
  * await promise(reject(404).pipe(mapRej((status) => `HTTP ${status}`), swap)); // => 'HTTP 404'
  */
 export function mapRej<E, E2>(f: (reason: E) => E2, ...rest: []): <A>(future: Future<E, A>) => Future<E2, A> {
-  return withFunction(MAP_REJ, f, rest);
+  return operator(MAP_REJ, firstFunction('mapRej', f, rest));
 }
 
 /**
@@ -33,18 +34,13 @@ export function chainRej<E, F extends AnyFuture>(
   f: (reason: E) => F,
 ): <A>(future: Future<E, A>) => Future<ReasonOf<F>, A | ValueOf<F>>;
 export function chainRej(f: Callback, ...rest: []): (future: AnyFuture) => AnyFuture {
-  return withFunction(CHAIN_REJ, f, rest);
+  return operator(CHAIN_REJ, firstFunction('chainRej', f, rest));
 }
 
 function withFunctions(op: Op<Callback, Callback>, f: Callback, rest: []): (g: unknown) => (future: unknown) => Node {
-  expectCurried(op.name, rest);
-  expectFunction(op.name, f);
+  firstFunction(op.name, f, rest);
   return (g) => operator(op, f, expectFunction(op.name, g));
 }
-
-const BICHAIN = /*#__PURE__*/ handler<Callback, Callback>('bichain', 2, ({ a: f, b: g }, isRejected, value) =>
-  returnedFuture('bichain', (isRejected ? f : g)(value)),
-);
 
 /**
  * Goes on with the Future that `f` makes from a reason, or that `g` makes from a value.
@@ -61,7 +57,10 @@ export function bichain<E, F extends AnyFuture>(
   f: (reason: E) => F,
 ): <A, G extends AnyFuture>(g: (value: A) => G) => (future: Future<E, A>) => Future<ReasonOf<F | G>, ValueOf<F | G>>;
 export function bichain(f: Callback, ...rest: []): (g: never) => unknown {
-  return withFunctions(BICHAIN, f, rest);
+  const op = handler('bichain', 2, ({ b: g }, isRejected, value) =>
+    returnedFuture('bichain', (isRejected ? f : g)(value)),
+  );
+  return withFunctions(op, f, rest);
 }
 
 /**
@@ -87,8 +86,6 @@ export function swap<E, A>(future: Future<E, A>): Future<A, E> {
   return build(SWAP, undefined, undefined, expectFuture('swap', future));
 }
 
-const AND = /*#__PURE__*/ handler<Node>('and', 1, ({ a: next }, isRejected) => (isRejected ? undefined : next));
-
 /**
  * `and(next)(future)` runs `next` once `future` has resolved, and drops the first value.
  *
@@ -96,17 +93,14 @@ const AND = /*#__PURE__*/ handler<Node>('and', 1, ({ a: next }, isRejected) => (
  * await promise(resolve('kettle').pipe(and(resolve('tea')))); // => 'tea'
  */
 export function and<E, A>(next: Future<E, A>, ...rest: []): <E2>(future: Future<E2, unknown>) => Future<E | E2, A> {
-  return withFuture(AND, next, rest);
+  const op = handler<Node>('and', 1, (_, isRejected) => (isRejected ? undefined : next));
+  return operator(op, firstFuture('and', next, rest));
 }
 
 /** Runs `step`, and unless it fails goes on with the earlier ending. */
-function keeping(step: Node | undefined, isRejected: unknown, value: unknown): Node | undefined {
-  return step && chained(step, () => (isRejected ? rejected : resolved)(value));
+function keeping(step: Node | undefined, ending: Ending, value: unknown): Node | undefined {
+  return step && chained(step, () => outcomeOf(ending, value));
 }
-
-const LASTLY = /*#__PURE__*/ handler<Node>('lastly', 1, ({ a: step }, isRejected, value) =>
-  keeping(step, isRejected, value),
-);
 
 /**
  * Runs `step` after a resolve or a rejection, and keeps that result unless `step` rejects. It does not run after a
@@ -116,17 +110,16 @@ const LASTLY = /*#__PURE__*/ handler<Node>('lastly', 1, ({ a: step }, isRejected
  * await promise(resolve('tea').pipe(lastly(resolve('wash up')))); // => 'tea'
  */
 export function lastly<E>(step: Future<E, unknown>, ...rest: []): <E2, A>(future: Future<E2, A>) => Future<E | E2, A> {
-  return withFuture(LASTLY, step, rest);
+  const op = handler<Node>('lastly', 1, ({ a }, ending, value) => keeping(a, ending, value));
+  return operator(op, firstFuture('lastly', step, rest));
 }
 
-function tapping(name: string, onRejected: boolean): Op<Callback> {
-  return handler<Callback>(name, 1, ({ a: f }, isRejected, value) =>
-    !!isRejected === onRejected ? keeping(optionalFuture(name, f(value)), isRejected, value) : undefined,
+function tapping(name: string, on: Ending, f: Callback, rest: []): (future: unknown) => Node {
+  const op = handler(name, 1, (_, ending, value) =>
+    ending === on ? keeping(optionalFuture(name, f(value)), ending, value) : undefined,
   );
+  return operator(op, firstFunction(name, f, rest));
 }
-
-const TAP = /*#__PURE__*/ tapping('tap', false);
-const TAP_REJ = /*#__PURE__*/ tapping('tapRej', true);
 
 /**
  * Shows the value to `f` and keeps it. If `f` returns a Future, that is run first, and may reject.
@@ -140,7 +133,7 @@ export function tap<X, R>(
   f: (value: X) => R,
   ...rest: []
 ): <E, A extends X>(future: Future<E, A> & Future<unknown, X>) => Future<E | ReasonOf<R>, A> {
-  return withFunction(TAP, f, rest);
+  return tapping('tap', Code.Resolved, f, rest);
 }
 
 /**
@@ -156,5 +149,5 @@ export function tapRej<X, R>(
   f: (reason: X) => R,
   ...rest: []
 ): <E extends X, A>(future: Future<E, A> & Future<X, unknown>) => Future<E | ReasonOf<R>, A> {
-  return withFunction(TAP_REJ, f, rest);
+  return tapping('tapRej', Code.Rejected, f, rest);
 }

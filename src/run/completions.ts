@@ -4,19 +4,12 @@ import { UNIT } from '../core/outcome.js';
 import { Crashed, Rejected, Resolved, type Settled } from '../core/state.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import {
-  concurrencyOf,
-  DISCARDING,
-  expectItems,
-  pool,
-  type ConcurrencyOptions,
-  type Items,
-} from '../operators/pool.js';
-import { expectMember } from '../operators/shape.js';
+import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from '../operators/pool.js';
+import { expectGroup, expectMember } from '../operators/shape.js';
 import { finalized } from '../runtime/finalize.js';
 import { channel } from '../shared/channel.js';
 import { FINISHED, iterate, type Pull } from '../shared/iterate.js';
-import { Latch } from '../shared/latch.js';
+import { latch, type Latch } from '../shared/latch.js';
 import { start, type Execution } from './start.js';
 
 type AnySettled = Settled<unknown, unknown>;
@@ -26,10 +19,10 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
   const finished = channel<[state: AnySettled, taken: Latch]>(Infinity);
   const job = (member: unknown): Node =>
     chained(nodeOf(expectMember('completions', member).fold(Rejected, Resolved)), (state: AnySettled) => {
-      const taken = new Latch();
+      const taken = latch();
       return finished.put([state, taken]).chain(() => taken.future);
     });
-  const work = finalized(pool('completions', futures, concurrency, job, DISCARDING), () => void finished.close());
+  const work = finalized(pool('completions', futures, concurrency, job), () => void finished.close());
 
   let execution: Execution<never, unknown> | undefined;
   const take = finished.take.map(([value, taken]): IteratorYieldResult<AnySettled> => {
@@ -66,7 +59,7 @@ export function completions<F extends AnyFuture>(
 ): AsyncIterable<Settled<ReasonOf<F>, ValueOf<F>>>;
 export function completions(futures: Items<AnyFuture>, options?: ConcurrencyOptions): AsyncIterable<AnySettled> {
   expectItems('completions', futures);
-  if (Array.isArray(futures)) for (const member of futures) expectMember('completions', member);
+  if (Array.isArray(futures)) expectGroup('completions', futures);
   const concurrency = concurrencyOf('completions', options, Infinity);
   return { [Symbol.asyncIterator]: () => completing(futures, concurrency) };
 }

@@ -1,22 +1,23 @@
-import { expectCurried, expectFunction, expectFuture, type Callback } from '../core/refuse.js';
+import { rethrow } from '../core/outcome.js';
+import { expectCurried, expectFunction, expectFuture, firstFunction, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import type { Cancel, Future, Nodeback, RecoverFunction, RejectFunction, ResolveFunction } from '../core/types.js';
-import { forkNode } from '../runtime/launch.js';
+import { launch } from '../runtime/launch.js';
 
 function running(
   name: string,
   onRejected: Callback,
   given: unknown,
-  onCrash?: RecoverFunction,
+  onCrash: RecoverFunction = rethrow,
 ): (future: unknown) => Cancel {
   const onResolved = expectFunction(name, given);
-  return (future) => forkNode(expectFuture(name, future), onRejected, onResolved, onCrash);
+  return (future) => launch(expectFuture(name, future), [onResolved, onRejected, onCrash]);
 }
 
 function forking(
   name: string,
   given: unknown,
-  onCrash?: RecoverFunction,
+  onCrash: RecoverFunction = rethrow,
 ): (onResolved: unknown) => (future: unknown) => Cancel {
   const onRejected = expectFunction(name, given);
   return (onResolved) => running(name, onRejected, onResolved, onCrash);
@@ -52,8 +53,7 @@ export function forkCatch(
   onCrash: RecoverFunction,
   ...rest: []
 ): <E>(onRejected: RejectFunction<E>) => <A>(onResolved: ResolveFunction<A>) => (future: Future<E, A>) => Cancel {
-  expectCurried('forkCatch', rest);
-  expectFunction('forkCatch', onCrash);
+  firstFunction('forkCatch', onCrash, rest);
   return (onRejected) => forking('forkCatch', onRejected, onCrash);
 }
 
@@ -83,6 +83,5 @@ export function value<A>(onResolved: ResolveFunction<A>, ...rest: []): (future: 
  * calls; // => [[null, 'tea']]
  */
 export function done<E, A>(callback: Nodeback<E, A>, ...rest: []): (future: Future<E, A>) => Cancel {
-  expectCurried('done', rest);
-  return running('done', expectFunction('done', callback), (result: A) => callback(null, result));
+  return running('done', firstFunction('done', callback, rest), (result: A) => callback(null, result));
 }

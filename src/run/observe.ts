@@ -1,7 +1,7 @@
-import { expectCurried, expectFunction, expectFuture } from '../core/refuse.js';
+import { expectFuture, firstFunction } from '../core/refuse.js';
 import { Idle, Pending, stateOf, type State } from '../core/state.js';
 import type { Cancel, Future } from '../core/types.js';
-import { launch } from '../runtime/launch.js';
+import { launch, onOutcome } from '../runtime/launch.js';
 
 /**
  * Runs the Future, and returns the function that cancels it. The listener gets `Idle`, then `Pending` if the run
@@ -14,16 +14,18 @@ import { launch } from '../runtime/launch.js';
  * tags; // => ['Idle', 'Pending', 'Canceled']
  */
 export function observe<E, A>(listener: (state: State<E, A>) => void, ...rest: []): (future: Future<E, A>) => Cancel {
-  expectCurried('observe', rest);
-  expectFunction('observe', listener);
+  firstFunction('observe', listener, rest);
   return (future) => {
     const node = expectFuture('observe', future);
     let ended = false;
     listener(Idle);
-    const cancel = launch(node, (outcome) => {
-      ended = true;
-      listener(stateOf(outcome, node));
-    });
+    const cancel = launch(
+      node,
+      onOutcome((outcome) => {
+        ended = true;
+        listener(stateOf(outcome, node));
+      }),
+    );
     try {
       if (!ended) listener(Pending(cancel));
     } catch (thrown) {

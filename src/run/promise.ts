@@ -1,5 +1,3 @@
-import { Code } from '../core/node.js';
-import { isResolved } from '../core/outcome.js';
 import { expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
 import type { Future, RunOptions } from '../core/types.js';
 import { launch } from '../runtime/launch.js';
@@ -16,12 +14,8 @@ export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Pr
 export function promise(future: unknown, options?: RunOptions): Promise<unknown> {
   const node = expectFuture('promise', future);
   const signal = expectSignal('promise', expectOptions('promise', options).signal);
-  return new Promise((resolve, reject) => {
-    launch(
-      node,
-      (outcome) =>
-        (isResolved(outcome) ? resolve : reject)(outcome.op.code === Code.Canceled ? signal?.reason : outcome.a),
-      signal,
-    );
-  });
+  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
+  return new Promise((resolve, reject) =>
+    launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
+  );
 }

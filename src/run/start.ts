@@ -6,10 +6,9 @@ import { expectFunction, expectFuture, expectOptions, expectSignal } from '../co
 import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future, RunOptions } from '../core/types.js';
 import { raise } from '../runtime/crash.js';
-import { finalized } from '../runtime/finalize.js';
-import { launch } from '../runtime/launch.js';
-import { Latch } from '../shared/latch.js';
-import { keepUnread, markRead, type Unread } from './unread.js';
+import { launch, onOutcome } from '../runtime/launch.js';
+import { latch } from '../shared/latch.js';
+import { keepUnread } from './unread.js';
 
 /** Work that is running, or has ended. Its functions work detached. */
 export interface Execution<out E, out A> extends AsyncDisposable {
@@ -35,11 +34,11 @@ export interface Execution<out E, out A> extends AsyncDisposable {
 export function start<E, A>(future: Future<E, A>, options?: RunOptions): Execution<E, A> {
   const node = expectFuture('start', future);
   const signal = expectSignal('start', expectOptions('start', options).signal);
-  const latch = new Latch();
   const subscriptions = new Set<() => void>();
-  let unread: Unread | undefined;
+  let markRead: () => unknown = noop;
+  const result = latch(() => markRead());
   let canceling: { reason: unknown } | undefined;
-  let ended = noop;
+  let ended: () => void;
   const ending = new Promise<void>((resolve) => (ended = resolve));
 
   const cancel = (reason?: unknown): Promise<void> => {
@@ -49,15 +48,15 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
   };
   let state: State<E, A> = Pending(() => void cancel());
   const read = (): State<E, A> => {
-    if (unread) markRead(unread);
+    markRead();
     return state;
   };
 
   const onEnd = (outcome: Node): void => {
     state = stateOf(outcome, node);
-    if (isCrash(outcome)) unread = keepUnread(latch, outcome.a);
+    if (isCrash(outcome)) markRead = keepUnread(result, outcome.a);
     const wasCanceled = outcome.op.code === Code.Canceled;
-    latch.settle(wasCanceled ? rejected(cancelError((canceling ?? signal)?.reason)) : outcome);
+    result.settle(wasCanceled ? rejected(cancelError((canceling ?? signal)?.reason)) : outcome);
     ended();
     for (const notify of subscriptions) {
       try {
@@ -68,14 +67,14 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
     }
     subscriptions.clear();
   };
-  const stop = launch(node, onEnd, signal);
+  const stop = launch(node, onOutcome(onEnd), signal);
 
   const subscribe = (listener: (state: State<E, A>) => void): (() => void) => {
     expectFunction('subscribe', listener);
     const notify = (): void => listener(read());
     const unsubscribe = (): void => void subscriptions.delete(notify);
     // Added first, as the listener may cancel.
-    if (!latch.outcome) subscriptions.add(notify);
+    if (!result.outcome) subscriptions.add(notify);
     try {
       notify();
     } catch (thrown) {
@@ -90,7 +89,7 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
       return read();
     },
     subscribe,
-    result: finalized(latch.future, () => void (latch.received && read())),
+    result: result.future,
     cancel,
   };
   return disposable(execution, 'asyncDispose', () => cancel());

@@ -1,33 +1,26 @@
-import { raise } from '../runtime/crash.js';
+// An Execution's holder may ask for its crash at any later time, so the crash cannot be reported when it happens.
+import { oneError, raise } from '../runtime/crash.js';
 
-/** The crash of an `Execution`. Its holder may ask for it at any later time, so it cannot be reported at once. */
-export interface Unread {
-  readonly error: Error;
-}
+/** Each crash that no one has read, under the function that marks it as read. */
+const unread = /*#__PURE__*/ new Map<() => unknown, Error>();
 
-const unread = /*#__PURE__*/ new Set<Unread>();
-
-const dropped = /*#__PURE__*/ new FinalizationRegistry<Unread>((crash) => {
-  if (markRead(crash)) raise(crash.error);
+const collected = /*#__PURE__*/ new FinalizationRegistry<() => unknown>((markRead) => {
+  if (unread.has(markRead)) raise(unread.get(markRead));
+  markRead();
 });
 
 function atExit(): void {
-  const errors = [...new Set([...unread].map((crash) => crash.error))];
-  throw errors.length > 1 ? new AggregateError(errors, 'Executions crashed, and nothing read them') : errors[0]!;
+  throw oneError(unread.values());
 }
 
-/** Makes `error` uncaught once no one can read it any more: when `holder` is collected, or the process exits. */
-export function keepUnread(holder: object, error: Error): Unread {
-  const crash = { error };
+/**
+ * Makes `error` uncaught once no one can read it any more: when `holder` is collected, or the process exits. Returns
+ * the function that calls this off.
+ */
+export function keepUnread(holder: object, error: Error): () => unknown {
+  const markRead = (): unknown => unread.delete(markRead) && !unread.size && globalThis.process?.off?.('exit', atExit);
   if (!unread.size) globalThis.process?.on?.('exit', atExit);
-  unread.add(crash);
-  dropped.register(holder, crash);
-  return crash;
-}
-
-/** Returns whether it was unread until now. */
-export function markRead(crash: Unread): boolean {
-  const wasUnread = unread.delete(crash);
-  if (!unread.size) globalThis.process?.off?.('exit', atExit);
-  return wasUnread;
+  unread.set(markRead, error);
+  collected.register(holder, markRead);
+  return markRead;
 }

@@ -15,3 +15,9 @@ export function raise(error: unknown): void {
     throw error;
   });
 }
+
+/** The one Error for a list of crashes. The same Error may have been met more than once. */
+export function oneError(crashes: Iterable<Error>): Error {
+  const errors = [...new Set(crashes)];
+  return errors.length > 1 ? new AggregateError(errors, 'A Future crashed more than once') : errors[0]!;
+}

@@ -3,7 +3,7 @@ import { CANCELED, noop, outcomeOf, REJECT, RESOLVE } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
 import type { Cancel, Computation } from '../core/types.js';
 import { wake, type Agenda, type Task } from './agenda.js';
-import { toError } from './crash.js';
+import { oneError, toError } from './crash.js';
 
 /** Hears of a fiber's end, once. It must not throw. */
 export interface Owner {
@@ -16,44 +16,44 @@ export interface Children {
   close(answer: Node, doomed: Fiber[]): void;
 }
 
-/** Calls a computation's cancel function as the first step of unwinding, so that a throw from it is a crash. */
-const STOP = /*#__PURE__*/ define<Cancel>(Code.Guard, 'stop', 0, ({ a: stop }) => void stop());
+/** Calls a function on the way up. A computation's cancel function is called this way, so that its throw is a crash. */
+export const STOP: Op<Cancel> = /*#__PURE__*/ define(Code.Guard, ({ a: stop }) => void stop());
 
 /** One thread of a run: a stack of frames, and the loop that works through it. */
 export class Fiber implements Task {
-  /** What to do with the current node's outcome, innermost last. */
-  readonly stack: Node[] = [];
-  /** The node to run when the fiber's turn comes. */
-  next: Node | undefined;
-  /** The outcome, once the fiber has ended. */
-  done: Node | undefined = undefined;
+  /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
+  stack: Node | undefined = undefined;
   /** Whether a cancel has arrived. It is never taken back. */
   canceled = false;
   /** How many uncancelable regions the fiber is in. */
   masks = 0;
   /** Counts finished waits. A computation's callbacks work only while the count is the one they were made at. */
   ticket = 0;
-  /** Set exactly while the fiber waits on a computation. */
+  /** Set exactly while the fiber waits on a computation: its cancel function. */
   stop: Cancel | undefined = undefined;
   /** Set exactly while the fiber waits on children. */
   children: Children | undefined = undefined;
-  /** Where a child stands in its group's input, and among the group's running children. */
-  index = 0;
-  slot = 0;
-  /** On a root, every crash of the run. Nothing recovers from a crash, so they need not travel up with the ending. */
-  crashes: Set<Error> | undefined = undefined;
-  readonly root: Fiber;
-  owner: Owner | undefined;
+  /** A child's neighbours among its group's running children. */
+  before: Fiber | undefined = undefined;
+  after: Fiber | undefined = undefined;
 
-  constructor(node: Node, owner?: Owner, root?: Fiber) {
-    this.next = node;
-    this.owner = owner;
-    this.root = root ?? this;
-  }
+  constructor(
+    /** The node to run when the fiber's turn comes. After the end, its outcome. */
+    public next: Node | undefined,
+    public owner?: Owner,
+    /** Every crash of the whole run. Nothing recovers from a crash, so only one needs to travel up with the ending. */
+    readonly crashes: Error[] = [],
+    /** A child's place in its group's input. A run's first fiber has none. */
+    readonly index = -1,
+  ) {}
 
   /** Whether the fiber must unwind in place of taking its next step. */
   get interrupted(): boolean {
     return this.canceled && !this.masks;
+  }
+
+  push<X, Y>(op: Op<X, Y>, a?: X, b?: Y): void {
+    this.stack = new Node(op, a, b, this.stack);
   }
 
   /**
@@ -61,24 +61,27 @@ export class Fiber implements Task {
    * until a frame gives it another node. A cancel is looked for before each call of user code and never during one.
    */
   run(agenda: Agenda): void {
-    const { stack } = this;
     let node = this.next;
-    let ending: Ending = Code.Canceled;
+    let ending!: Ending;
     let value: unknown;
     this.next = undefined;
     for (;;) {
       try {
+        let frame: Node | undefined;
         if (node) {
           let code = node.op.code;
           // An outcome passes a cancel: it may be a resource on its way to the frame that will release it.
           if (code > Code.Canceled && this.interrupted) code = Code.Canceled;
           while (code > Code.Enter) {
-            stack.push(node);
-            node = node.source;
+            const outer: Node = node;
+            node = outer.source;
             code = node.op.code;
+            // A frame whose source is an outcome would be popped at once, so it is not pushed.
+            if (code < Code.Enter) frame = outer;
+            else this.push(outer.op, outer.a, outer.b);
           }
           if (code === Code.Enter) {
-            node = node.op.enter!(node, this, agenda);
+            node = node.op.step(node, this, agenda);
             if (node) continue;
             return;
           }
@@ -88,13 +91,16 @@ export class Fiber implements Task {
           node = undefined;
         }
 
-        const frame = stack.pop();
-        if (!frame) break;
+        if (!frame) {
+          frame = this.stack;
+          if (!frame) break;
+          this.stack = frame.source;
+        }
         const { op } = frame;
         if (op.code === Code.Guard || (ending < Code.Crashed && !this.interrupted)) {
           // Cast: a Map or Chain frame holds a function.
           const f = frame.a as Callback;
-          if (op.code > Code.Chain) node = op.leave!(frame, ending, value, this);
+          if (op.code > Code.Chain) node = op.step(frame, ending, value, this);
           else if (ending === Code.Rejected) continue;
           else if (op.code === Code.Map) value = f(value);
           else node = returnedFuture('chain', f(value));
@@ -107,14 +113,8 @@ export class Fiber implements Task {
         node = this.crash(thrown);
       }
     }
-    this.end(ending, value, agenda);
-  }
-
-  private end(ending: Ending, value: unknown, agenda: Agenda): void {
-    const { crashes } = this;
-    if (crashes && crashes.size > 1) value = new AggregateError(crashes, 'A Future crashed more than once');
-    this.done = this.outcome(ending, value);
-    this.owner?.ended(this.done, agenda, this);
+    this.next = this.outcome(ending, ending === Code.Crashed && this.index < 0 ? oneError(this.crashes) : value);
+    this.owner?.ended(this.next, agenda, this);
   }
 
   /** An ending as others see it: a cancel overrules everything but a crash. */
@@ -125,7 +125,7 @@ export class Fiber implements Task {
   /** Records a new crash, and returns the outcome that carries it up. */
   crash(thrown: unknown): Node {
     const error = toError(thrown);
-    (this.root.crashes ??= new Set()).add(error);
+    this.crashes.push(error);
     return outcomeOf(Code.Crashed, error);
   }
 
@@ -156,9 +156,9 @@ export class Fiber implements Task {
   /** Gives up the current wait, and returns the node that starts the unwinding. It calls no user code. */
   abandon(): Node {
     this.ticket++;
-    this.stack.push(new Node(STOP, this.stop));
+    this.push(STOP, this.stop);
     this.stop = undefined;
-    return CANCELED;
+    return (this.next = CANCELED);
   }
 }
 
@@ -173,7 +173,7 @@ export function interrupt(doomed: Fiber[], agenda: Agenda): void {
     if (fiber.masks) continue;
     fiber.children?.close(CANCELED, doomed);
     if (fiber.stop) {
-      fiber.next = fiber.abandon();
+      fiber.abandon();
       agenda.push(fiber);
     }
   }

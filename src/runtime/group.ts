@@ -1,4 +1,4 @@
-import { entered, type Node, type Op } from '../core/node.js';
+import { Code, define, Node, type Op } from '../core/node.js';
 import { isCrash } from '../core/outcome.js';
 import type { Agenda, Task } from './agenda.js';
 import { Fiber, interrupt, type Children, type Owner } from './fiber.js';
@@ -9,16 +9,17 @@ export interface Plan {
   readonly limit: number;
   /** The child at `index`, or nothing if there is none for now. It may call user code, and may throw. */
   next(index: number): Node | undefined;
-  /** Takes a child's resolve or rejection, and may return the group's answer. It calls no user code. */
-  collect(outcome: Node, index: number): Node | undefined;
+  /** Takes a child's outcome, unless it crashed, and may return the group's answer. Without it, the first one is. */
+  collect?(outcome: Node, index: number): Node | undefined;
   /** The answer when no child runs, `next` has none, and `collect` gave no answer. */
   finish?(): Node;
 }
 
 /** Runs a plan's children, each on a fiber of its own, and resumes the parent only when all have ended. */
 class Group implements Task, Owner, Children {
-  /** In no order, so that taking one out is quick. */
-  private readonly running: Fiber[] = [];
+  /** The running children are linked to each other in the order that they started. This is the newest. */
+  private last: Fiber | undefined = undefined;
+  private running = 0;
   private started = 0;
   private answer: Node | undefined = undefined;
   /** True while the group is on the agenda or in `run`. A child that ends then does not schedule it again. */
@@ -30,22 +31,23 @@ class Group implements Task, Owner, Children {
   ) {}
 
   run(agenda: Agenda): void {
-    const { parent, plan, running } = this;
+    const { parent, plan } = this;
     let node: Node | undefined;
     try {
-      if (!this.answer && running.length < plan.limit) node = plan.next(this.started);
+      if (!this.answer && this.running < plan.limit) node = plan.next(this.started);
     } catch (thrown) {
       agenda.push(this);
       return this.decide(parent.crash(thrown), agenda);
     }
     // The answer is looked at again, as user code in `next` may have canceled the run or settled a child.
     if (node && !this.answer) {
-      const child = new Fiber(node, this, parent.root);
-      child.index = this.started++;
-      child.slot = running.push(child) - 1;
+      const child = new Fiber(node, this, parent.crashes, this.started++);
+      if ((child.before = this.last)) child.before.after = child;
+      this.last = child;
+      this.running++;
       // The child is on top, so it reaches its first wait before the group starts another.
       agenda.push(this, child);
-    } else if (running.length) {
+    } else if (this.running) {
       this.busy = false;
     } else {
       parent.children = undefined;
@@ -55,14 +57,16 @@ class Group implements Task, Owner, Children {
   }
 
   ended(outcome: Node, agenda: Agenda, child: Fiber): void {
-    const { running } = this;
-    const last = running.pop()!;
-    if (last !== child) running[(last.slot = child.slot)] = last;
-    if (!this.busy) {
-      this.busy = true;
-      agenda.push(this);
-    }
-    const answer = isCrash(outcome) ? outcome : !this.answer && this.plan.collect(outcome, child.index);
+    const { before, after } = child;
+    if (before) before.after = after;
+    if (after) after.before = before;
+    else this.last = before;
+    // A stale callback may keep this fiber alive, and must not keep every later one alive through it.
+    child.before = child.after = undefined;
+    this.running--;
+    if (!this.busy) agenda.push(this);
+    this.busy = true;
+    const answer = isCrash(outcome) || !this.plan.collect ? outcome : this.plan.collect(outcome, child.index);
     if (answer) this.decide(answer, agenda);
   }
 
@@ -76,26 +80,28 @@ class Group implements Task, Owner, Children {
   close(answer: Node, doomed: Fiber[]): void {
     if (this.answer) return;
     this.answer = answer;
-    for (const child of this.running.slice().sort((a, b) => a.index - b.index)) doomed.push(child);
+    let child = this.last;
+    while (child?.before) child = child.before;
+    for (; child; child = child.after) doomed.push(child);
   }
 }
 
-/** An op that runs children, by a plan made anew for each run. */
-export function concurrent<X = unknown, Y = unknown>(
-  name: string,
-  arity: number,
-  makePlan: (node: Node<X, Y>) => Plan,
-): Op<X, Y> {
-  return entered<X, Y>(name, arity, (node, fiber: Fiber, agenda: Agenda) => {
-    const group = new Group(fiber, makePlan(node));
-    fiber.children = group;
-    agenda.push(group);
-    return undefined;
-  });
+/** The step of an op that runs children. */
+function spawn(plan: Plan, fiber: Fiber, agenda: Agenda): undefined {
+  const group = new Group(fiber, plan);
+  fiber.children = group;
+  agenda.push(group);
 }
 
-export const RACE: Op<Node> = /*#__PURE__*/ concurrent<Node>('race', 1, (node) => ({
-  limit: 2,
-  next: (index) => (index ? node.a : node.source),
-  collect: (outcome) => outcome,
-}));
+/** A Future that runs children by `plan`. */
+export function concurrently(plan: Plan): Node {
+  return new Node(define(Code.Enter, (_, fiber: Fiber, agenda: Agenda) => spawn(plan, fiber, agenda)));
+}
+
+export const RACE: Op<Node> = /*#__PURE__*/ define<Node>(
+  Code.Enter,
+  (node, fiber: Fiber, agenda: Agenda) =>
+    spawn({ limit: 2, next: (index) => (index ? node.a : node.source) }, fiber, agenda),
+  'race',
+  1,
+);

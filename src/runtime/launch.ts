@@ -1,54 +1,49 @@
-import { Code, type Node } from '../core/node.js';
-import { CANCELED, isCrash, isResolved, noop } from '../core/outcome.js';
+import { Node } from '../core/node.js';
+import { ENDINGS } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
-import type { Cancel, RecoverFunction } from '../core/types.js';
+import type { Cancel } from '../core/types.js';
 import { drive } from './agenda.js';
 import { raise } from './crash.js';
-import { Fiber, interrupt } from './fiber.js';
+import { Fiber, interrupt, STOP } from './fiber.js';
+
+/** One function for each ending, in the order of their codes. */
+export type Handlers = readonly Callback[];
 
 /**
- * Starts a run, and returns its cancel function. `onEnd` is called once, after all cleanup. What it throws is thrown
- * from here if the run never waited, and is uncaught otherwise.
+ * Starts a run, and returns its cancel function. One handler is called, once, after all cleanup. What it throws is
+ * thrown from here if the run never waited, and is uncaught otherwise.
  */
-export function launch(node: Node, onEnd: (outcome: Node) => void, signal?: AbortSignal): Cancel {
-  const fiber = new Fiber(signal?.aborted ? CANCELED : node);
+export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Cancel {
+  const fiber = new Fiber(node);
   const cancel: Cancel = () => drive({ run: (agenda) => interrupt([fiber], agenda) });
-  const finish = (outcome: Node): void => {
-    signal?.removeEventListener('abort', cancel);
-    onEnd(outcome);
-  };
-  signal?.addEventListener('abort', cancel);
-  drive(fiber);
-  if (fiber.done) {
-    finish(fiber.done);
-    return noop;
+  if (signal) {
+    fiber.canceled = signal.aborted;
+    fiber.push(STOP, () => signal.removeEventListener('abort', cancel));
+    signal.addEventListener('abort', cancel);
   }
-  fiber.owner = {
-    ended(outcome) {
-      try {
-        finish(outcome);
-      } catch (thrown) {
-        raise(thrown);
-      }
-    },
-  };
+  drive(fiber);
+  if (fiber.stop ?? fiber.children) {
+    fiber.owner = {
+      ended(outcome) {
+        try {
+          deliver(outcome, handlers);
+        } catch (thrown) {
+          raise(thrown);
+        }
+      },
+    };
+  } else {
+    deliver(fiber.next!, handlers);
+  }
   return cancel;
 }
 
-export function forkNode(
-  node: Node,
-  onRejected: Callback,
-  onResolved: Callback,
-  onCrash?: RecoverFunction,
-  signal?: AbortSignal,
-): Cancel {
-  const onEnd = (outcome: Node): void => {
-    if (isCrash(outcome)) {
-      if (!onCrash) throw outcome.a;
-      onCrash(outcome.a);
-    } else if (outcome.op.code !== Code.Canceled) {
-      (isResolved(outcome) ? onResolved : onRejected)(outcome.a);
-    }
-  };
-  return launch(node, onEnd, signal);
+function deliver({ op, a }: Node, handlers: Handlers): void {
+  const handle = handlers[op.code];
+  handle?.(a);
+}
+
+/** Handlers that all call `onEnd`. */
+export function onOutcome(onEnd: (outcome: Node) => void): Handlers {
+  return ENDINGS.map((op) => (value) => onEnd(new Node(op, value)));
 }

@@ -1,59 +1,47 @@
 import { setTracer } from '../core/build.js';
-import { Code, define, entered, Node, type Op } from '../core/node.js';
+import { Code, define, Node, type Ending, type Op } from '../core/node.js';
 import { refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
 
-/** Where the user built a step. */
-interface Site {
-  readonly name: string;
-  readonly marker: Error;
-}
-
 const MOST_SITES = 10;
 const LINES_A_SITE = 3;
+const LONGEST_STACK = 8000;
 
-const shown = /*#__PURE__*/ new WeakMap<Error, Set<string>>();
-
-/** Stack lines that hold this text are the package's own. */
+/** The package's own file, whose lines are left out. */
 let ownFile: string | undefined;
 
-function linesOf(marker: Error): string[] {
-  return (marker.stack ?? '').split('\n').filter((line) => /:\d+:\d+/.test(line));
-}
-
-function fileOf(line: string | undefined): string | undefined {
-  return line?.match(/([^\s(@]+):\d+:\d+/)?.[1];
-}
-
-function annotate(error: Error, { name, marker }: Site): void {
-  const texts = shown.get(error) ?? new Set();
-  if (texts.size >= MOST_SITES) return;
-  const lines = linesOf(marker).filter(
-    (line) => !line.includes('node:internal') && !(ownFile && line.includes(ownFile)),
-  );
-  const text = [`\n  from ${name}, built`, ...lines.slice(0, LINES_A_SITE)].join('\n');
-  if (!lines.length || texts.has(text)) return;
-  shown.set(error, texts.add(text));
-  // Reflect.set, as the error may be frozen.
-  Reflect.set(error, 'stack', error.stack + text);
+/** The stack lines that lead to this call, each with its file. */
+function callers(): RegExpMatchArray[] {
+  return [...(new Error().stack ?? '').matchAll(/^.*?([^\s(@]+):\d+:\d+.*/gm)];
 }
 
 /** Holds the sites of the latest steps that were entered directly above it, newest first. */
-const TRACE = /*#__PURE__*/ define<Site[]>(Code.Guard, 'trace', 0, ({ a: sites }, ending, error) => {
-  // Cast: a crash's value is an Error.
-  if (ending === Code.Crashed) for (const site of sites) annotate(error as Error, site);
+const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: Ending, error: Error) => {
+  if (ending !== Code.Crashed) return undefined;
+  for (const site of sites) {
+    const stack = String(error.stack);
+    // Reflect.set, as the error may be frozen.
+    if (stack.length < LONGEST_STACK && !stack.includes(site)) Reflect.set(error, 'stack', stack + site);
+  }
   return undefined;
 });
 
 function withSite<X, Y>(op: Op<X, Y>): Op<X, Y> {
-  const site: Site = { name: op.name, marker: new Error() };
-  return entered<X, Y>(op.name, op.arity, ({ a, b, source }, { stack }: Fiber) => {
-    // A step in tail position takes over its caller's trace frame, so a loop stays flat in memory.
-    // Cast: a TRACE frame holds sites.
-    const earlier = stack.at(-1)?.op === TRACE ? (stack.pop()!.a as Site[]) : [];
-    stack.push(new Node(TRACE, [site, ...earlier.slice(0, MOST_SITES - 1)]));
-    return new Node(op, a, b, source);
-  });
+  const lines = callers().flatMap(([line, file]) => (file === ownFile || file!.startsWith('node:') ? [] : '\n' + line));
+  const site = lines.length ? `\n  from ${op.name}, built${lines.slice(0, LINES_A_SITE).join('')}` : '';
+  return define<X, Y>(
+    Code.Enter,
+    ({ a, b, source }, fiber: Fiber) => {
+      // A step in tail position takes over its caller's trace frame, so a loop stays flat in memory.
+      const caller = fiber.stack?.op === TRACE ? fiber.stack : undefined;
+      if (caller) fiber.stack = caller.source;
+      // Cast: a TRACE frame holds sites.
+      fiber.push(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
+      return new Node(op, a, b, source);
+    },
+    op.name,
+    op.arity,
+  );
 }
 
 /**
@@ -68,7 +56,7 @@ function withSite<X, Y>(op: Op<X, Y>): Op<X, Y> {
  */
 export function debugMode(on: boolean): void {
   if (typeof on !== 'boolean') refuse('debugMode', 'true or false', on);
-  const [here, caller] = linesOf(new Error()).map(fileOf);
+  const [here, , caller] = callers().map(([, file]) => file);
   // In a bundle the user's lines are in the same file as these, and no line can be left out.
   ownFile = here === caller ? undefined : here;
   setTracer(on ? withSite : undefined);

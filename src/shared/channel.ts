@@ -39,9 +39,9 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   let closed = false;
 
   const take: Future<ClosedError, A> = values.pass(() => {
-    if (!buffer.first) return refusal();
+    if (!buffer.size) return refusal();
     room.add(1);
-    return resolved(buffer.remove(buffer.first));
+    return resolved(buffer.shift());
   });
   const pull: Pull<A> = take.fold(
     () => FINISHED,

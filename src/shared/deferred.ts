@@ -4,7 +4,7 @@ import type { Node } from '../core/node.js';
 import { CANCELED, rejected, resolved } from '../core/outcome.js';
 import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future } from '../core/types.js';
-import { Latch } from './latch.js';
+import { latch } from './latch.js';
 
 /** A result that is settled from outside. Its functions work detached, and return whether they came first. */
 export interface Deferred<E, A> extends Disposable {
@@ -29,10 +29,10 @@ export interface Deferred<E, A> extends Disposable {
  * await doubled; // => 42
  */
 export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
-  const latch = new Latch();
+  const result = latch();
   const settle = (outcome: Node, forWaiters = outcome): boolean => {
-    const isFirst = latch.settle(forWaiters);
-    if (isFirst) state = stateOf(outcome, latch.future);
+    const isFirst = result.settle(forWaiters);
+    if (isFirst) state = stateOf(outcome, result.future);
     return isFirst;
   };
   const cancel = (reason?: unknown): boolean => settle(CANCELED, rejected(cancelError(reason)));
@@ -40,7 +40,7 @@ export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   let state: State<E, A> = Pending(dispose);
   return disposable(
     {
-      future: latch.future,
+      future: result.future,
       get state() {
         return state;
       },

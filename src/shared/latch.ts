@@ -1,30 +1,33 @@
 import { lazily } from '../core/build.js';
 import type { Node } from '../core/node.js';
-import { isCrash } from '../core/outcome.js';
+import { isCrash, noop, rethrow } from '../core/outcome.js';
 import { Gate } from './gate.js';
 
 /** An outcome that is set once, for any number of runs to wait on. */
-export class Latch {
-  outcome: Node | undefined = undefined;
-  /** Whether a run has received the outcome. */
-  received = false;
-  private readonly gate = new Gate(0);
-
+export interface Latch {
+  outcome?: Node;
   /** Ends as the outcome does. It does not wait if the outcome is there. */
-  readonly future: Node = lazily(() => (this.outcome ? this.replay() : this.gate.pass(() => this.replay())));
-
+  readonly future: Node;
   /** Returns whether this call was the first. */
-  settle(outcome: Node): boolean {
-    if (this.outcome) return false;
-    this.outcome = outcome;
-    this.gate.add(Infinity);
-    return true;
-  }
+  readonly settle: (outcome: Node) => boolean;
+}
 
-  private replay(): Node {
-    this.received = true;
+/** `onReceive` is called each time that a run gets the outcome. */
+export function latch(onReceive: () => unknown = noop): Latch {
+  const gate = new Gate(0);
+  const replay = (): Node => {
+    onReceive();
     // Thrown, since the crash is new to this run.
-    if (isCrash(this.outcome)) throw this.outcome.a;
-    return this.outcome!;
-  }
+    return isCrash(self.outcome) ? rethrow(self.outcome.a) : self.outcome!;
+  };
+  const self: Latch = {
+    future: lazily(() => (self.outcome ? replay() : gate.pass(replay))),
+    settle(outcome) {
+      if (self.outcome) return false;
+      self.outcome = outcome;
+      gate.add(Infinity);
+      return true;
+    },
+  };
+  return self;
 }

@@ -1,4 +1,5 @@
-import { build, derived } from '../core/build.js';
+import { derived } from '../core/build.js';
+import type { Node } from '../core/node.js';
 import { expectCount, expectFuture } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
@@ -13,22 +14,6 @@ export interface Limiter {
   readonly waiting: number;
 }
 
-interface Slots {
-  readonly gate: Gate;
-  held: number;
-}
-
-const LIMITED = /*#__PURE__*/ derived<Slots>('limited', 0, ({ a: slots, source }) =>
-  slots.gate.pass(() => {
-    slots.held++;
-    return finalized(source, () => {
-      slots.held--;
-      slots.gate.add(1);
-      return undefined;
-    });
-  }),
-);
-
 /**
  * Lets at most `n` Futures run at once across all its users, first come first served. A slot is freed however its
  * Future ends, once its cleanup has finished. A Future that asks for a second slot while it holds one can deadlock.
@@ -40,11 +25,22 @@ const LIMITED = /*#__PURE__*/ derived<Slots>('limited', 0, ({ a: slots, source }
  * await jobs; // => [1, 2, 3]
  */
 export function limiter(n: number): Limiter {
-  const slots: Slots = { gate: new Gate(expectCount('limiter', 'its limit', n)), held: 0 };
-  const limit = <E, A>(future: Future<E, A>): Future<E, A> =>
-    build(LIMITED, slots, undefined, expectFuture('limiter', future));
+  const gate = new Gate(expectCount('limiter', 'its limit', n));
+  let held = 0;
+  const release = (): undefined => {
+    held--;
+    gate.add(1);
+  };
+  const holding = (source: Node): Node => {
+    held++;
+    return finalized(source, release);
+  };
+  const limit = (future: unknown): Node => {
+    const source = expectFuture('limiter', future);
+    return derived('limiter', () => gate.pass(() => holding(source)), source);
+  };
   return Object.defineProperties(Object.assign(limit, { active: 0, waiting: 0 }), {
-    active: { get: () => slots.held + slots.gate.reserved },
-    waiting: { get: () => slots.gate.waiting },
+    active: { get: () => held + gate.reserved },
+    waiting: { get: () => gate.waiters.size },
   });
 }

@@ -1,33 +1,20 @@
-export interface Entry<T> {
-  readonly value: T;
-  before: Entry<T> | undefined;
-  after: Entry<T> | undefined;
-}
+/** First in, first out. Every operation takes constant time on average, leaving from the middle too. */
+export class Queue<T> extends Map<number, T> {
+  private head = 0;
+  private tail = 0;
 
-/** First in, first out. Every operation takes constant time, leaving from the middle too. */
-export class Queue<T> {
-  size = 0;
-  first: Entry<T> | undefined = undefined;
-  private last: Entry<T> | undefined = undefined;
-
-  push(value: T): Entry<T> {
-    const entry: Entry<T> = { value, before: this.last, after: undefined };
-    if (this.last) this.last.after = entry;
-    else this.first = entry;
-    this.size++;
-    return (this.last = entry);
+  /** Returns the key by which `delete` takes the value out early. */
+  push(value: T): number {
+    if (!this.size) this.head = this.tail;
+    this.set(this.tail, value);
+    return this.tail++;
   }
 
-  /** Takes out an entry that is in the queue. */
-  remove(entry: Entry<T>): T {
-    const { before, after } = entry;
-    if (before) before.after = after;
-    else this.first = after;
-    if (after) after.before = before;
-    else this.last = before;
-    // Whoever still holds this entry must not keep the later ones alive through it.
-    entry.before = entry.after = undefined;
-    this.size--;
-    return entry.value;
+  /** For a queue that is not empty. */
+  shift(): T {
+    while (!this.has(this.head)) this.head++;
+    const value = this.get(this.head)!;
+    this.delete(this.head);
+    return value;
   }
 }
