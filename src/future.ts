@@ -18,9 +18,9 @@ import { RACE } from './runtime/group.js';
 import { launch } from './runtime/launch.js';
 import type * as types from './core/types.js';
 
-function construct(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
+const construct = function Future(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
   return build(COMPUTATION, expectFunction('Future', computation), typeof cleanup === 'function' ? cleanup : undefined);
-}
+};
 
 type Step = (next: Callback, done: Callback, value: unknown) => unknown;
 
@@ -57,7 +57,7 @@ function takingFunction(op: Op<Callback>, name = op.name): (this: Node, f: Callb
   };
 }
 
-function twoFunctions(op: Op<Callback, Callback>, name: string, source: Node, f: Callback, g: Callback): Node {
+function twoFunctions(op: Op<Callback, Callback>, name: string, source: Node, f: unknown, g: unknown): Node {
   return build(op, expectFunction(name, f), expectFunction(name, g), source);
 }
 
@@ -105,7 +105,8 @@ const methods: ThisType<Node> = {
     return twoFunctions(COALESCE, 'fold', this, f, g);
   },
   cata(handlers: { Rejected: Callback; Resolved: Callback }): Node {
-    return twoFunctions(COALESCE, 'cata', this, handlers?.Rejected, handlers?.Resolved);
+    const { Rejected, Resolved } = expectOptions('cata', handlers);
+    return twoFunctions(COALESCE, 'cata', this, Rejected, Resolved);
   },
   concat: takingFuture(RACE, 'concat'),
 
@@ -117,10 +118,6 @@ const methods: ThisType<Node> = {
     return build(AP, this, undefined, expectFuture('ap', functions));
   },
 
-  '@@type': TYPE,
-  '@@show': toString,
-  toString,
-  [Symbol.for('nodejs.util.inspect.custom')]: toString,
   [Symbol.iterator](): Yielding {
     return { next: yieldOnce, done: undefined, value: this };
   },
@@ -139,7 +136,7 @@ export type Future<E, A> = types.Future<E, A>;
  * });
  * await promise(tea.map((drink) => drink.toUpperCase())); // => 'TEA'
  */
-export const Future: types.FutureTypeRep = typeRep(construct, 'Future', Node.prototype, methods, {
+export const Future: types.FutureTypeRep = typeRep(construct, Node.prototype, TYPE, toString, methods, {
   of: resolved,
   rejected,
   empty: () => NEVER,

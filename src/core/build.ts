@@ -57,9 +57,21 @@ export function handler<X = Callback, Y = Callback>(
 }
 
 /** Makes a plain function the constructor of `prototype`, for `instanceof` and for Fantasy Land's `x.constructor`. */
-export function typeRep<T>(construct: object, name: string, prototype: object, methods: object, statics: object): T {
-  Object.assign(prototype, methods, { constructor: construct });
-  Object.defineProperty(construct, 'name', { value: name });
+export function typeRep<T>(
+  constructor: object,
+  prototype: object,
+  type: string,
+  toString: () => string,
+  methods: object,
+  statics: object,
+): T {
+  Object.assign(prototype, methods, {
+    constructor,
+    '@@type': type,
+    '@@show': toString,
+    toString,
+    [Symbol.for('nodejs.util.inspect.custom')]: toString,
+  });
   // Cast: TypeScript cannot declare a function that works both with and without `new`.
-  return Object.assign(construct, statics, { prototype }) as T;
+  return Object.assign(constructor, statics, { prototype }) as T;
 }

@@ -91,3 +91,7 @@ export function expectCount(name: string, what: string, value: unknown, least = 
     (n) => n >= least && Math.floor(n) === n,
   );
 }
+
+export function expectStep<T>(name: string, step: IteratorResult<T, unknown>): IteratorResult<T, unknown> {
+  return typeof step === 'object' && step ? step : refuse(name, 'an iterator result', step);
+}

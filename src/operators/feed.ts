@@ -1,36 +1,33 @@
 // Feeds a group from an iterator, one item for each free slot. As in a loop, one that finished or threw is not closed.
-import { isNode, nodeOf, type Node } from '../core/node.js';
+import { nodeOf, type Node } from '../core/node.js';
 import { resolved, rethrow } from '../core/outcome.js';
-import { refuse } from '../core/refuse.js';
+import { expectStep } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import { NEVER } from '../runtime/computation.js';
 import { raise, toError } from '../runtime/crash.js';
 import { finalized } from '../runtime/finalize.js';
 import { concurrently, type Plan } from '../runtime/group.js';
-import { PULL } from '../shared/iterate.js';
+import { AS_FUTURES, type Steerable } from '../shared/iterate.js';
 import { awaiting } from './promises.js';
 import { timer } from './time.js';
 
 /** The part of a plan that does not depend on where the items come from. */
 export type Collector = Omit<Required<Plan>, 'next'>;
 
-type Job<T> = (item: T, index: number) => Node;
-
-function expectStep<T>(name: string, step: IteratorResult<T, unknown>): IteratorResult<T, unknown> {
-  return Object(step) === step ? step : refuse(name, 'an iterator result', step);
-}
+type Job<T> = (item: T) => Node;
 
 export function feed<T>(name: string, items: Iterable<T>, job: Job<T>, collector: Collector): Node {
   let iterator: Iterator<T, unknown> | undefined;
   let done = false;
-  const next = (index: number): Node | undefined => {
+  const next = (): Node | undefined => {
     if (done) return undefined;
     // Stays set if the iterator throws.
     done = true;
     const step = expectStep(name, (iterator ??= items[Symbol.iterator]()).next());
     if (step.done) return undefined;
     done = false;
-    return job(step.value, index);
+    // The child calls `job`, so that it is not called if the iterator has canceled the run.
+    return chained(resolved(step.value), job);
   };
   return finalized(concurrently({ ...collector, next }), () => void (done || iterator?.return?.()));
 }
@@ -43,7 +40,7 @@ const PATIENCE_MS = 100;
 
 /** A failure of the iterator is a crash: the operator's type has no such reason. */
 export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>, collector: Collector): Node {
-  let iterator: (AsyncIterator<T, unknown> & { [PULL]?: unknown }) | undefined;
+  let iterator: (AsyncIterator<T, unknown> & Partial<Steerable>) | undefined;
   /** The latest answer. There is none from the start of a pull until the group has seen its end. */
   let step: IteratorResult<T, unknown> | undefined = { done: false, value: undefined! };
   /** The latest call of `next`. It outlives a pull that is canceled. */
@@ -70,11 +67,10 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
   // A pull is a child too, and holds the slot that its job will take. So even children pull, and odd ones are jobs.
   const next = (index: number): Node | undefined => {
     if (!step || step.done) return undefined;
-    if (index % 2) return job(step.value, (index - 1) / 2);
+    if (index % 2) return job(step.value);
     step = undefined;
     iterator ??= items[Symbol.asyncIterator]();
-    const own = iterator[PULL];
-    return isNode(own) ? own : settled((asked = ask()));
+    return iterator[AS_FUTURES]?.[0] ?? settled((asked = ask()));
   };
   const collect = (outcome: Node<typeof step>, index: number): Node | undefined =>
     index % 2 ? collector.collect(outcome, (index - 1) / 2) : void (step = outcome.a);
@@ -88,6 +84,6 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     return unanswered ? nodeOf(closed.concat(timer(PATIENCE_MS, giveUp))) : closed;
   };
   return finalized(concurrently({ ...collector, next, collect }), () =>
-    !iterator || step?.done ? undefined : close(),
+    !iterator || step?.done ? undefined : (iterator[AS_FUTURES]?.[1] ?? close()),
   );
 }

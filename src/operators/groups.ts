@@ -33,9 +33,10 @@ function together(
   const limit = concurrencyOf(name, options, Infinity);
   const run = (): Node => {
     const [members, keys] = open(group);
-    const job = (item: unknown, index: number): Node => {
+    let index = 0;
+    const job = (item: unknown): Node => {
       const member = expectMember(name, item);
-      return adapt ? nodeOf(adapt(member, keys?.[index] ?? index)) : member;
+      return adapt ? nodeOf(adapt(member, keys ? keys[index++]! : index++)) : member;
     };
     return pool(name, members, limit, job, expected, (results) =>
       expected === Code.Canceled ? NEVER : outcomeOf(expected, reshape(results, keys)),

@@ -4,7 +4,7 @@ import { Code, nodeOf, type Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
 import { firstFuture, type Callback } from '../core/refuse.js';
 import { asFunction, mapped } from '../core/steps.js';
-import type { Future } from '../core/types.js';
+import type { AnyFuture, Future } from '../core/types.js';
 import { RACE } from '../runtime/group.js';
 import { pool } from './pool.js';
 
@@ -37,6 +37,13 @@ export function both<E, A>(
   return derivedOperator('both', other, (right) => joining(right, other, (values) => resolved(values.reverse())));
 }
 
+export function applying(name: string, argument: AnyFuture): (functions: unknown) => Node {
+  const check = (f: unknown): Callback => asFunction(name, f);
+  return derivedOperator(name, argument, (functions) =>
+    joining(mapped(functions, check), nodeOf(argument), ([f, value]) => mapped(resolved(value), check(f))),
+  );
+}
+
 /**
  * Like `ap`, but `pap(argument)(functions)` runs the two at once. A rejection cancels the other.
  *
@@ -47,9 +54,5 @@ export function pap<E, A>(
   argument: Future<E, A>,
   ...rest: []
 ): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B> {
-  const other = firstFuture('pap', argument, rest);
-  const check = (f: unknown): Callback => asFunction('pap', f);
-  return derivedOperator('pap', other, (functions) =>
-    joining(mapped(functions, check), other, ([f, value]) => mapped(resolved(value), check(f))),
-  );
+  return applying('pap', firstFuture('pap', argument, rest));
 }

@@ -1,10 +1,10 @@
 import { typeRep } from '../core/build.js';
 import { resolved } from '../core/outcome.js';
-import { expectFuture, refuse, type Callback } from '../core/refuse.js';
+import { expectFuture, hasMethod, refuse, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import type { AnyFuture, Future } from '../core/types.js';
 import { NEVER } from '../runtime/computation.js';
-import { pap } from './pair.js';
+import { applying } from './pair.js';
 
 const PAR_TYPE = 'lawful-future/ConcurrentFuture@1';
 
@@ -34,38 +34,33 @@ class Wrapper {
 }
 
 export function isPar(value: unknown): value is Par<never, never> {
-  return (
-    !!value && typeof value === 'object' && '@@type' in value && value['@@type'] === PAR_TYPE && 'sequential' in value
-  );
+  return hasMethod(value, '@@show') && '@@type' in value && value['@@type'] === PAR_TYPE && 'sequential' in value;
 }
 
 export function expectPar(name: string, value: unknown): Par<never, never> {
   return isPar(value) ? value : refuse(name, 'a Par', value);
 }
 
+function toString(this: Wrapper): string {
+  return `Par (${show(this.sequential)})`;
+}
+
 function parType(): ConcurrentFutureTypeRep {
-  function construct(future: unknown): Wrapper {
+  const construct = function Par(future: unknown): Wrapper {
     return new Wrapper(expectFuture('Par', future));
-  }
-  function toString(this: Wrapper): string {
-    return `Par (${show(this.sequential)})`;
-  }
+  };
   const methods: ThisType<Par<never, never>> = {
-    '@@type': PAR_TYPE,
-    '@@show': toString,
-    toString,
-    [Symbol.for('nodejs.util.inspect.custom')]: toString,
     'fantasy-land/map'(f: Callback): Wrapper {
       return new Wrapper(this.sequential.map(f));
     },
     'fantasy-land/ap'(functions: unknown): Wrapper {
-      return new Wrapper(pap(this.sequential)(expectPar('ap', functions).sequential));
+      return new Wrapper(applying('ap', this.sequential)(expectPar('ap', functions).sequential));
     },
     'fantasy-land/alt'(rival: unknown): Wrapper {
       return new Wrapper(this.sequential.concat(expectPar('alt', rival).sequential));
     },
   };
-  return typeRep(construct, 'Par', Wrapper.prototype, methods, {
+  return typeRep(construct, Wrapper.prototype, PAR_TYPE, toString, methods, {
     'fantasy-land/of': (value: unknown) => new Wrapper(resolved(value)),
     'fantasy-land/zero': () => new Wrapper(NEVER),
   });

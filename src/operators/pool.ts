@@ -37,7 +37,7 @@ export function pool<T>(
   name: string,
   items: Items<T>,
   limit: number,
-  job: (item: T, index: number) => Node,
+  job: (item: T) => Node,
   expected: Ending = Code.Resolved,
   finish?: (results: unknown[]) => Node,
 ): Node {

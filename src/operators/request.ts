@@ -25,7 +25,8 @@ function fetching(read: Callback, input: string | URL | Request, init: RequestIn
 
 /**
  * Calls `fetch` and then `read`, under one signal. A cancel closes the connection, also in the middle of the body.
- * An abort of `init.signal` is a rejection. As with `fetch`, an error status is not: check it in `read`.
+ * An abort of `init.signal` is a rejection. As with `fetch`, an error status is not: check it in an `async` `read`,
+ * whose rejection is the Future's. A throw from a plain `read` is a crash.
  *
  * @example
  * const getText = request((response) => response.text());

@@ -1,47 +1,49 @@
 import { lazily } from '../core/build.js';
 import { nodeOf, type Node } from '../core/node.js';
-import { UNIT } from '../core/outcome.js';
-import { Crashed, Rejected, Resolved, type Settled } from '../core/state.js';
-import { chained } from '../core/steps.js';
+import { isCrash, resolved, UNIT } from '../core/outcome.js';
+import { Rejected, Resolved, type Settled } from '../core/state.js';
+import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
 import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from '../operators/pool.js';
 import { expectGroup, expectMember } from '../operators/shape.js';
-import { finalized } from '../runtime/finalize.js';
+import { detached } from '../runtime/detached.js';
 import { channel } from '../shared/channel.js';
-import { FINISHED, iterate, type Pull } from '../shared/iterate.js';
-import { latch, type Latch } from '../shared/latch.js';
-import { start, type Execution } from './start.js';
+import { FINISHED, iterate } from '../shared/iterate.js';
+import { latch } from '../shared/latch.js';
+import { keepUnread, newMark } from './unread.js';
 
 type AnySettled = Settled<unknown, unknown>;
 
 function completing(futures: Items<unknown>, concurrency: number): AsyncIterator<AnySettled> {
-  // A job keeps its slot until its state is taken, so a slow loop slows the source and nothing piles up.
-  const finished = channel<[state: AnySettled, taken: Latch]>(Infinity);
+  const finished = channel<Node>(Infinity);
   const job = (member: unknown): Node =>
-    chained(nodeOf(expectMember('completions', member).fold(Rejected, Resolved)), (state: AnySettled) => {
+    chained(nodeOf(expectMember('completions', member).fold(Rejected, Resolved)), (value) => {
+      // A job keeps its slot until its state is taken, so a slow loop slows the source and nothing piles up.
       const taken = latch();
-      return finished.put([state, taken]).chain(() => taken.future);
+      return chained(
+        nodeOf(finished.put(mapped(UNIT, () => (taken.settle(UNIT), { done: false, value })))),
+        () => taken.future,
+      );
     });
-  const work = finalized(pool('completions', futures, concurrency, job), () => void finished.close());
 
-  let execution: Execution<never, unknown> | undefined;
-  const take = finished.take.map(([value, taken]): IteratorYieldResult<AnySettled> => {
-    taken.settle(UNIT);
-    return { done: false, value };
-  });
-  const pull: Pull<AnySettled> = lazily(() => {
-    const { result } = (execution ??= start(work));
-    // The result is waited on for its crash.
-    return take.chainRej(() => result.fold(finish, finish));
-  });
-  return iterate(pull, async () => {
-    await execution?.cancel();
-    if (execution && Crashed.is(execution.state)) throw execution.state.exception;
-  });
-}
+  const markRead = newMark();
+  const result = latch(markRead);
+  const [start, stop] = detached(
+    pool('completions', futures, concurrency, job),
+    (outcome) => {
+      keepUnread(outcome, result, markRead);
+      result.settle(isCrash(outcome) ? outcome : resolved(FINISHED));
+      finished.close();
+    },
+    UNIT,
+  );
 
-function finish(): IteratorReturnResult<undefined> {
-  return FINISHED;
+  let pulls = 0;
+  const take = finished.take.chain(nodeOf).chainRej(() => result.future);
+  return iterate(
+    lazily(() => (pulls++ ? take : chained(start, () => take))),
+    lazily(() => (pulls ? chained(stop, () => result.future) : UNIT)),
+  );
 }
 
 /**

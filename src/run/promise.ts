@@ -1,6 +1,6 @@
 import { expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
 import type { Future, RunOptions } from '../core/types.js';
-import { launch } from '../runtime/launch.js';
+import { toPromise } from '../runtime/launch.js';
 
 /**
  * Runs the Future now, and returns a Promise that a rejection or a crash rejects. An abort cancels the run, and rejects
@@ -10,12 +10,6 @@ import { launch } from '../runtime/launch.js';
  * await promise(after(5)('tea')); // => 'tea'
  * await promise(never, { signal: AbortSignal.abort('closed') }).catch((reason) => reason); // => 'closed'
  */
-export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A>;
-export function promise(future: unknown, options?: RunOptions): Promise<unknown> {
-  const node = expectFuture('promise', future);
-  const signal = expectSignal('promise', expectOptions('promise', options).signal);
-  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
-  return new Promise((resolve, reject) =>
-    launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
-  );
+export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A> {
+  return toPromise(expectFuture('promise', future), expectSignal('promise', expectOptions('promise', options).signal));
 }

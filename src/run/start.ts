@@ -1,14 +1,14 @@
 import { disposable } from '../core/disposable.js';
 import { cancelError, type CancelError } from '../core/errors.js';
 import { Code, type Node } from '../core/node.js';
-import { isCrash, noop, rejected } from '../core/outcome.js';
+import { rejected } from '../core/outcome.js';
 import { expectFunction, expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
 import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future, RunOptions } from '../core/types.js';
 import { raise } from '../runtime/crash.js';
 import { launch, onOutcome } from '../runtime/launch.js';
 import { latch } from '../shared/latch.js';
-import { keepUnread } from './unread.js';
+import { keepUnread, newMark } from './unread.js';
 
 /** Work that is running, or has ended. Its functions work detached. */
 export interface Execution<out E, out A> extends AsyncDisposable {
@@ -35,8 +35,8 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
   const node = expectFuture('start', future);
   const signal = expectSignal('start', expectOptions('start', options).signal);
   const subscriptions = new Set<() => void>();
-  let markRead: () => unknown = noop;
-  const result = latch(() => markRead());
+  const markRead = newMark();
+  const result = latch(markRead);
   let canceling: { reason: unknown } | undefined;
   let ended: () => void;
   const ending = new Promise<void>((resolve) => (ended = resolve));
@@ -54,7 +54,7 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
 
   const onEnd = (outcome: Node): void => {
     state = stateOf(outcome, node);
-    if (isCrash(outcome)) markRead = keepUnread(result, outcome.a);
+    keepUnread(outcome, result, markRead);
     const wasCanceled = outcome.op.code === Code.Canceled;
     result.settle(wasCanceled ? rejected(cancelError((canceling ?? signal)?.reason)) : outcome);
     ended();

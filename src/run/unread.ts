@@ -1,4 +1,6 @@
-// An Execution's holder may ask for its crash at any later time, so the crash cannot be reported when it happens.
+// Whoever holds an Execution or an iterator may ask for its crash at any later time, so it is not reported at once.
+import type { Node } from '../core/node.js';
+import { isCrash } from '../core/outcome.js';
 import { oneError, raise } from '../runtime/crash.js';
 
 /** Each crash that no one has read, under the function that marks it as read. */
@@ -13,14 +15,16 @@ function atExit(): void {
   throw oneError(unread.values());
 }
 
-/**
- * Makes `error` uncaught once no one can read it any more: when `holder` is collected, or the process exits. Returns
- * the function that calls this off.
- */
-export function keepUnread(holder: object, error: Error): () => unknown {
+/** Made apart from whatever holds the crash, so that it keeps none of that alive. Calling it marks the crash as read. */
+export function newMark(): () => unknown {
   const markRead = (): unknown => unread.delete(markRead) && !unread.size && globalThis.process?.off?.('exit', atExit);
-  if (!unread.size) globalThis.process?.on?.('exit', atExit);
-  unread.set(markRead, error);
-  collected.register(holder, markRead);
   return markRead;
+}
+
+/** Makes a crash uncaught if no one has read it when `holder` is collected, or the process exits. */
+export function keepUnread(outcome: Node, holder: object, markRead: () => unknown): void {
+  if (!isCrash(outcome)) return;
+  if (!unread.size) globalThis.process?.on?.('exit', atExit);
+  unread.set(markRead, outcome.a);
+  collected.register(holder, markRead);
 }

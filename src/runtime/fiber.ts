@@ -115,6 +115,8 @@ export class Fiber implements Task {
     }
     this.next = this.outcome(ending, ending === Code.Crashed && this.index < 0 ? oneError(this.crashes) : value);
     this.owner?.ended(this.next, agenda, this);
+    // An Error's stack or a stale callback may keep this fiber alive, and must not keep its owner alive through it.
+    this.owner = this.before = this.after = undefined;
   }
 
   /** An ending as others see it: a cancel overrules everything but a crash. */

@@ -14,9 +14,9 @@ const RESTORE = /*#__PURE__*/ define<Ending>(
 );
 
 /** Makes what the fiber does next a finalizer: it cannot be canceled, and its rejection is a crash. */
-export function beginFinalizer(fiber: Fiber, ending: Ending, value: unknown): void {
+export function beginFinalizer(fiber: Fiber, ending: Code, value: unknown): void {
   fiber.masks++;
-  fiber.push(RESTORE, ending, value);
+  fiber.push<Code, unknown>(RESTORE, ending, value);
 }
 
 /** Gets the outcome of what it guards, and the resource if there is one. It may return a Future to run. */

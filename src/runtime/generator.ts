@@ -1,6 +1,6 @@
 import { Code, define, type Ending, type Op } from '../core/node.js';
 import { resolved, UNIT } from '../core/outcome.js';
-import { expectFuture, hasMethod, refuse } from '../core/refuse.js';
+import { expectFuture, expectStep, hasMethod, refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
 import { beginFinalizer } from './finalize.js';
 
@@ -14,17 +14,18 @@ const RESUME: Op<Steps, boolean> = /*#__PURE__*/ define(
     if (ending === Code.Resolved && !fiber.interrupted) {
       step = steps.next(value);
     } else {
-      // Recorded now, or a later `finally` block that fails too would hide this one's rejection.
-      if (closing && ending === Code.Rejected) beginFinalizer(fiber, Code.Crashed, fiber.crash(value).a);
-      else beginFinalizer(fiber, ending, value);
+      // A `finally` block's rejection is recorded now, or a later one that fails too would hide it. And what was
+      // yielded is not the generator's value, so unlike a resource it must not pass a cancel.
+      const { op, a } = closing && ending === Code.Rejected ? fiber.crash(value) : fiber.outcome(ending, value);
+      beginFinalizer(fiber, op.code, a);
       if (!steps.return) return UNIT;
       closing = true;
       step = steps.return();
     }
-    if (step?.done) return resolved(step.value);
+    if (expectStep('go', step).done) return resolved(step.value);
     // Pushed before the check, so that a bad `yield` still ends the generator through its `finally` blocks.
     fiber.push(RESUME, steps, closing);
-    return expectFuture('go', step?.value, 'its generator to yield a Future');
+    return expectFuture('go', step.value, 'its generator to yield a Future');
   },
 );
 

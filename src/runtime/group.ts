@@ -61,8 +61,6 @@ class Group implements Task, Owner, Children {
     if (before) before.after = after;
     if (after) after.before = before;
     else this.last = before;
-    // A stale callback may keep this fiber alive, and must not keep every later one alive through it.
-    child.before = child.after = undefined;
     this.running--;
     if (!this.busy) agenda.push(this);
     this.busy = true;

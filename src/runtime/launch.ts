@@ -47,3 +47,10 @@ function deliver({ op, a }: Node, handlers: Handlers): void {
 export function onOutcome(onEnd: (outcome: Node) => void): Handlers {
   return ENDINGS.map((op) => (value) => onEnd(new Node(op, value)));
 }
+
+export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
+  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
+  return new Promise((resolve, reject) =>
+    launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
+  );
+}

@@ -4,7 +4,6 @@ import { refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
 
 const MOST_SITES = 10;
-const LINES_A_SITE = 3;
 const LONGEST_STACK = 8000;
 
 /** The package's own file, whose lines are left out. */
@@ -28,7 +27,7 @@ const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: 
 
 function withSite<X, Y>(op: Op<X, Y>): Op<X, Y> {
   const lines = callers().flatMap(([line, file]) => (file === ownFile || file!.startsWith('node:') ? [] : '\n' + line));
-  const site = lines.length ? `\n  from ${op.name}, built${lines.slice(0, LINES_A_SITE).join('')}` : '';
+  const site = lines.length ? `\n  from ${op.name}, built${lines.join('')}` : '';
   return define<X, Y>(
     Code.Enter,
     ({ a, b, source }, fiber: Fiber) => {

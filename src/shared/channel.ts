@@ -4,7 +4,7 @@ import { rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { Gate } from './gate.js';
-import { FINISHED, iterate, type Pull } from './iterate.js';
+import { FINISHED, iterate } from './iterate.js';
 import { Queue } from './queue.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
@@ -43,7 +43,7 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     room.add(1);
     return resolved(buffer.shift());
   });
-  const pull: Pull<A> = take.fold(
+  const pull = take.fold(
     () => FINISHED,
     (value) => ({ done: false, value }),
   );
@@ -63,6 +63,6 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
       room.add(Infinity);
       values.add(Infinity);
     },
-    [Symbol.asyncIterator]: () => iterate(pull),
+    [Symbol.asyncIterator]: () => iterate(pull, UNIT),
   };
 }

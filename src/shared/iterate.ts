@@ -1,41 +1,34 @@
-import { noop } from '../core/outcome.js';
-import type { Future } from '../core/types.js';
-import { finalized } from '../runtime/finalize.js';
+import { nodeOf, type Node } from '../core/node.js';
+import { resolved } from '../core/outcome.js';
+import { chained } from '../core/steps.js';
+import type { AnyFuture } from '../core/types.js';
+import { toPromise } from '../runtime/launch.js';
+import { latch } from './latch.js';
 
 /**
- * The key under which this package's async iterators offer their `next` as a Future. Operators pull through it:
- * a Promise cannot be canceled, so a value on its way through one could be lost.
+ * The key under which this package's async iterators offer their `next` and `return` as Futures, for operators to use.
+ * Through Promises, a value on its way could be lost to a cancel, and nesting would grow the stack.
  */
-export const PULL = 'lawful-future/pull';
+export const AS_FUTURES = 'lawful-future/steps';
 
-export type Pull<A> = Future<never, IteratorResult<A, undefined>>;
+export interface Steerable {
+  readonly [AS_FUTURES]: [next: Node, close: Node];
+}
 
 export const FINISHED: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
-/** An async iterator over `pull`. Its `return` cancels the pulls that wait, and then waits for `close`. */
-export function iterate<A>(pull: Pull<A>, close?: () => Promise<void>): AsyncIterableIterator<A> & { [PULL]: Pull<A> } {
-  const waiting = new Set<() => void>();
-  let closed = false;
+/** An async iterator over `next`, a Future of one result. Its `return` cancels those that wait, and runs `close`. */
+export function iterate<A>(next: AnyFuture, close: Node): AsyncIterableIterator<A> & Steerable {
+  const returned = latch();
   return {
-    [PULL]: pull,
+    [AS_FUTURES]: [nodeOf(next), close],
     [Symbol.asyncIterator]() {
       return this;
     },
-    next: () =>
-      new Promise((resolve, onCrash) => {
-        if (closed) return resolve(FINISHED);
-        const stop = (): void => {
-          cancel();
-          resolve(FINISHED);
-        };
-        waiting.add(stop);
-        const cancel = finalized(pull, () => void waiting.delete(stop)).fork(noop, resolve, { onCrash });
-      }),
-    async return() {
-      closed = true;
-      for (const stop of waiting) stop();
-      await close?.();
-      return FINISHED;
+    next: () => toPromise(nodeOf(returned.future.concat(next))),
+    return() {
+      returned.settle(resolved(FINISHED));
+      return toPromise(chained(close, () => returned.future));
     },
   };
 }
