@@ -1,0 +1,165 @@
+// Every function that a user can call, with the kind of each argument: one list for each curried application.
+import fc from 'fast-check';
+import $ from 'sanctuary-def';
+import * as laws from '../../laws/index.js';
+import * as main from '../../src/index.js';
+import * as node from '../../src/interop/node.js';
+import * as sanctuary from '../../src/interop/sanctuary.js';
+import * as kinds from './clear-refusals-kinds.js';
+
+const { Future, Par, reject, resolve } = main;
+const { anything, boolean, callback, duration, functor, future, given, group, handler, items, limit } = kinds;
+const { nextFuture, number, ofFunction, onReason, onValue, optional, options, par, plainFunction, recovery } = kinds;
+
+export const crash = () => resolve(1).map(() => JSON.parse('{'));
+
+const signal = optional(kinds.signal);
+const concurrency = options({ concurrency: optional(limit) });
+const attempted = callback({ thrownAs: 'Rejected' });
+const promising = callback({ returns: kinds.promised });
+const other = given(future, resolve(2));
+const isBoolean = (value) => typeof value === 'boolean';
+const isFunction = (value) => typeof value === 'function';
+const construct = [[onValue]];
+const subject = [[given(kinds.subject, laws.futureSubject)]];
+const types = [[kinds.sanctuaryType($.String)], [kinds.sanctuaryType($.Number)]];
+const stateCases = { Idle: handler() };
+for (const tag of ['Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved']) stateCases[tag] = plainFunction;
+
+const retryDelay = kinds.without(optional(duration), isFunction);
+const retryOptions = options({
+  times: number(1, -1, 1.5),
+  delay: { ...retryDelay, faulty: callback({ on: reject, returns: duration }).faulty },
+  while: optional(callback({ on: reject, returns: kinds.answer })),
+});
+const pollOptions = options({
+  interval: duration,
+  immediate: given(optional(boolean), true),
+  until: optional(callback({ returns: kinds.answer })),
+});
+const backoffOptions = options({
+  base: duration,
+  factor: optional(number(2, 0, -1)),
+  max: optional(duration),
+  jitter: kinds.without(optional(number(0.5, -0.5, 2)), isBoolean),
+});
+// As for `fetch`, null stands for no options and for no signal.
+const isNull = (value) => value === null;
+const requestInit = kinds.without(options({ signal: kinds.without(signal, isNull) }), isNull);
+const chainRecStep = callback({ returns: future });
+chainRecStep.faulty.push({ value: () => resolve(4217), view: '4217', error: TypeError, expected: /next|done/ });
+
+// prettier-ignore
+const MAIN = {
+  Future: construct, default: construct, Par: [[future]], seq: [[par]],
+  CancelError: [[]], ClosedError: [[]], TimeoutError: [[]],
+  Pending: [[plainFunction]], Canceled: [[future]], Crashed: [[anything]], Rejected: [[anything]], Resolved: [[anything]],
+  cata: [[kinds.handlers(stateCases)], [kinds.state]],
+  debugMode: [[boolean]],
+
+  resolve: [[anything]], reject: [[anything]],
+  lazy: [[nextFuture]],
+  attempt: [[attempted]], encase: [[attempted], [anything]],
+  attemptP: [[promising]], encaseP: [[promising], [anything]], abortable: [[promising]],
+  node: [[onValue]],
+  go: [[callback({ returns: kinds.generator })]],
+  once: [[kinds.eventName], [kinds.eventSource]],
+  request: [[onValue], [kinds.url, requestInit]],
+  runOn: [[onValue], [future]],
+
+  map: [[onValue], [functor]], mapRej: [[onReason], [future]], bimap: [[onReason], [onValue], [functor]],
+  chain: [[nextFuture], [functor]], chainRej: [[recovery], [future]], bichain: [[recovery], [nextFuture], [future]],
+  coalesce: [[onReason], [onValue], [future]],
+  ap: [[functor], [ofFunction(future)]], pap: [[future], [ofFunction(future)]],
+  alt: [[functor], [future]], and: [[other], [future]], lastly: [[other], [future]],
+  tap: [[callback({ returns: kinds.notPromised })], [future]],
+  tapRej: [[callback({ on: reject, returns: kinds.notPromised })], [future]],
+  swap: [[future]], cache: [[future]],
+  isFuture: [[anything]], isNever: [[anything]], extractLeft: [[future]], extractRight: [[future]],
+
+  race: [[other], [future]], both: [[other], [future]],
+  parallel: [[limit], [kinds.futureArray]],
+  all: [[group, concurrency]], allSettled: [[group, concurrency]], any: [[group]], raceAll: [[group]], select: [[group]],
+  traverse: [[nextFuture, concurrency], [items]], forEach: [[nextFuture, concurrency], [items]],
+  reduce: [[nextFuture], [anything], [items]],
+  completions: [[kinds.futureItems, concurrency]],
+
+  bracket: [[future], [nextFuture], [nextFuture]], hook: [[future], [nextFuture], [nextFuture]],
+  ensure: [[callback({ returns: kinds.notPromised })], [future]],
+  uncancelable: [[future]],
+
+  sleep: [[duration]], after: [[duration], [anything]], rejectAfter: [[duration], [anything]],
+  delay: [[duration], [future]], timeout: [[duration], [future]],
+  retry: [[retryOptions], [future]], poll: [[pollOptions], [future]],
+  backoff: [[backoffOptions], [number(1, 0, 1.5)]],
+
+  fork: [[handler(reject)], [handler()], [future]],
+  forkCatch: [[handler(crash)], [handler(reject)], [handler()], [future]],
+  value: [[handler()], [future]], done: [[handler()], [future]], observe: [[handler()], [future]],
+  promise: [[future, options({ signal })]], start: [[future, options({ signal })]],
+  deferred: [[]], channel: [[limit]], limiter: [[limit], [future]],
+};
+
+// prettier-ignore
+const METHODS = {
+  map: [[onValue]], mapRej: [[onReason]], rejectedMap: [[onReason]],
+  bimap: [[onReason, onValue]], fold: [[onReason, onValue]],
+  cata: [[kinds.handlers({ Rejected: onReason, Resolved: onValue })]],
+  chain: [[nextFuture]], chainRej: [[recovery]], orElse: [[recovery]],
+  ap: [[other]], concat: [[other]],
+  swap: [[]], toString: [[]], '@@show': [[]],
+  pipe: [[handler(), handler()]],
+  fork: [[handler(reject), handler(), options({ onCrash: optional(handler(crash)), signal })]],
+  'fantasy-land/map': [[onValue]], 'fantasy-land/bimap': [[onReason, onValue]], 'fantasy-land/chain': [[nextFuture]],
+  'fantasy-land/ap': [[ofFunction(future)]], 'fantasy-land/alt': [[other]],
+};
+
+// prettier-ignore
+const STATICS = {
+  of: [[anything]], rejected: [[anything]], empty: [[]],
+  'fantasy-land/of': [[anything]], 'fantasy-land/chainRec': [[chainRecStep, anything]],
+};
+
+// prettier-ignore
+const PAR_METHODS = {
+  toString: [[]], '@@show': [[]],
+  'fantasy-land/map': [[onValue]], 'fantasy-land/ap': [[ofFunction(par, Par)]], 'fantasy-land/alt': [[par]],
+};
+
+// prettier-ignore
+const LAWS = {
+  altLaws: subject, applicativeLaws: subject, applyLaws: subject, bifunctorLaws: subject, chainLaws: subject,
+  chainRecLaws: subject, derivationLaws: subject, functorLaws: subject, monadLaws: subject, plusLaws: subject,
+  cancellationLaws: [[options({ race: given(optional(plainFunction), main.race) })]],
+  futureArbitrary: [[given(kinds.arbitrary, fc.nat()), given(optional(kinds.arbitrary), fc.nat())]],
+  futureEquivalence: [[options({ cancelAt: optional(number(1)), patience: optional(number(0)) })]],
+};
+
+const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved'].map((tag) => [
+  tag,
+  () => main[tag],
+  { is: [[anything]] },
+]);
+
+/** Each thing that has functions on it: its name, how to get one from the Future under test, and its rows. */
+export const TABLE = [
+  ['lawful-future', () => main, MAIN],
+  ['lawful-future/node', () => node, { runMain: [[future]] }],
+  ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types }],
+  ['lawful-future/laws', () => laws, LAWS],
+  ['a Future', (source) => source, METHODS],
+  ['Future', () => Future, STATICS],
+  ['a Par', (source) => Par(source), PAR_METHODS],
+  ['Par', () => Par, { 'fantasy-land/of': [[anything]], 'fantasy-land/zero': [[]] }],
+  ['an Execution', (source) => main.start(source), { subscribe: [[handler()]], cancel: [[anything]] }],
+  ['a deferred', () => main.deferred(), { resolve: [[anything]], reject: [[anything]], cancel: [[anything]] }],
+  ['a channel', () => main.channel(1), { put: [[anything]], close: [[]] }],
+  ['a limiter', () => main.limiter(1), {}],
+  ...recognizers,
+];
+
+/** The name in a function's messages, where it is not the function's own. */
+export const NAMED = { default: 'Future', FutureType: 'Future', ParType: 'ConcurrentFuture' };
+
+/** These return a function but are not curried, so a second argument is ignored like any other extra one. */
+export const NOT_CURRIED = ['backoff', 'limiter', 'FutureType', 'ParType'];
