@@ -1,9 +1,17 @@
 import fc from 'fast-check';
-import { and, bracket, ensure, hook, lastly, never, race, reject, resolve, uncancelable } from '../src/index.js';
+import { and, bracket, ensure, hook, lastly, lazy, never, race, reject, resolve, uncancelable } from '../src/index.js';
 import { cleanups, futureArbitrary, futureEquivalence, type AnyFuture } from './futures.js';
 import { equation, functionsTo, integers, type Law } from './law.js';
 
-/** The operators that the laws of cancellation speak of. */
+/**
+ * The operators that the laws of cancellation speak of.
+ *
+ * @example
+ * import { cancellationLaws, type CancellationOperators } from 'lawful-future/laws';
+ *
+ * const mine: Partial<CancellationOperators> = { race: (rival) => (future) => future.concat(rival) };
+ * cancellationLaws(mine).some((law) => law.name === 'never is the left identity of race'); // => true
+ */
 export interface CancellationOperators {
   readonly bracket: typeof bracket;
   readonly ensure: typeof ensure;
@@ -26,7 +34,17 @@ async function always(left: AnyFuture, right: AnyFuture): Promise<boolean> {
   return uncanceled(left, right);
 }
 
-/** The laws of cancellation and finalizers. Give your own version of an operator to hold it to them. */
+/**
+ * The laws of cancellation and finalizers. Give your own version of an operator to hold it to them.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { cancellationLaws } from 'lawful-future/laws';
+ *
+ * const laws = cancellationLaws({ uncancelable: (future) => future });
+ * const law = laws.find(({ name }) => name === 'a finalizer cannot be canceled')!;
+ * (await fc.check(law.property)).failed; // => true
+ */
 export function cancellationLaws(replacements: Partial<CancellationOperators> = {}): Law[] {
   return lawsOf({ bracket, ensure, hook, race, uncancelable, ...replacements });
 }
@@ -49,8 +67,9 @@ function lawsOf({ bracket, ensure, hook, race, uncancelable }: CancellationOpera
       finishing(cleanup, m),
       lastly(cleanup)(m),
     ]),
+    // Built inside the run, so that a finalizer which is put in place by the mere call of `ensure` shows.
     equation('a finalizer that is not reached does not run', always, [futures, cleanups], (m, cleanup) => [
-      and(finishing(cleanup, m))(never),
+      lazy(() => and(finishing(cleanup, m))(never)),
       never,
     ]),
     equation(

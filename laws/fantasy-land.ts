@@ -33,7 +33,17 @@ export function functorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** Identity and composition of `bimap`. */
+/**
+ * Identity and composition of `bimap`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { bifunctorLaws, futureSubject } from 'lawful-future/laws';
+ *
+ * const laws = bifunctorLaws(futureSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Bifunctor identity', 'Bifunctor composition']
+ */
 export function bifunctorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   const members = arbitrary(integers);
   return [
@@ -47,7 +57,17 @@ export function bifunctorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** Composition of `ap`. */
+/**
+ * Composition of `ap`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { applyLaws, parSubject } from 'lawful-future/laws';
+ *
+ * const laws = applyLaws(parSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Apply composition']
+ */
 export function applyLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   return [
     equation(
@@ -59,7 +79,17 @@ export function applyLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** Identity, homomorphism and interchange of `of` and `ap`. */
+/**
+ * Identity, homomorphism and interchange of `of` and `ap`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { applicativeLaws, parSubject } from 'lawful-future/laws';
+ *
+ * const laws = applicativeLaws(parSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Applicative identity', 'Applicative homomorphism', 'Applicative interchange']
+ */
 export function applicativeLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   const of = (value: unknown): M => Z.of(typeRep, value);
   return [
@@ -75,7 +105,17 @@ export function applicativeLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): 
   ];
 }
 
-/** Associativity of `chain`. */
+/**
+ * Associativity of `chain`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { chainLaws, futureSubject } from 'lawful-future/laws';
+ *
+ * const laws = chainLaws(futureSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Chain associativity']
+ */
 export function chainLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   const members = arbitrary(integers);
   return [
@@ -86,7 +126,17 @@ export function chainLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** That `chainRec` equals plain recursion, and does not use up the stack. The second needs `of`. */
+/**
+ * That `chainRec` equals plain recursion, and does not use up the stack. The second needs `of`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { chainRecLaws, futureSubject } from 'lawful-future/laws';
+ *
+ * const laws = chainRecLaws(futureSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['ChainRec equivalence', 'ChainRec stack safety']
+ */
 export function chainRecLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   const steps = functionsTo(arbitrary(integers));
   return [
@@ -106,7 +156,17 @@ export function chainRecLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law
   ];
 }
 
-/** Left and right identity of `of` and `chain`. */
+/**
+ * Left and right identity of `of` and `chain`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { futureSubject, monadLaws } from 'lawful-future/laws';
+ *
+ * const laws = monadLaws(futureSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Monad left identity', 'Monad right identity']
+ */
 export function monadLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   const of = (value: unknown): M => Z.of(typeRep, value);
   const members = arbitrary(integers);
@@ -116,7 +176,17 @@ export function monadLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] 
   ];
 }
 
-/** Associativity and distributivity of `alt`. */
+/**
+ * Associativity and distributivity of `alt`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { altLaws, futureSubject } from 'lawful-future/laws';
+ *
+ * const laws = altLaws(futureSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Alt associativity', 'Alt distributivity']
+ */
 export function altLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   const members = arbitrary(integers);
   return [
@@ -131,7 +201,17 @@ export function altLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** Left and right identity, and annihilation, of `zero`. */
+/**
+ * Left and right identity, and annihilation, of `zero`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { parSubject, plusLaws } from 'lawful-future/laws';
+ *
+ * const laws = plusLaws(parSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['Plus left identity', 'Plus right identity', 'Plus annihilation']
+ */
 export function plusLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   const zero = (): M => Z.zero(typeRep);
   const members = arbitrary(integers);
@@ -142,7 +222,17 @@ export function plusLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   ];
 }
 
-/** That `map` and `ap` agree with the specification's derivations: those for which the type has the methods. */
+/**
+ * That `map` and `ap` agree with the specification's derivations: those for which the type has the methods.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { derivationLaws, parSubject } from 'lawful-future/laws';
+ *
+ * const laws = derivationLaws(parSubject);
+ * for (const law of laws) await fc.assert(law.property);
+ * laws.map((law) => law.name); // => ['map from ap and of']
+ */
 export function derivationLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
   const of = (value: unknown): M => Z.of(typeRep, value);
   const members = arbitrary(integers);

@@ -6,8 +6,10 @@ import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from 
 
 export type AnyFuture = Future<unknown, unknown>;
 
+type Result<E, A> = { reason: E } | { value: A };
+
 /** A Future that records its start, its settling and its cancel, and takes `wait` units of virtual time. */
-function effect<E, A>(label: number, wait: number, result: { reason: E } | { value: A }): Future<E, A> {
+function effect<E, A>(label: number, wait: number, result: Result<E, A>): Future<E, A> {
   const future = Future<E, A>((fail, succeed) => {
     const world = currentWorld();
     const settle = (): void => {
@@ -38,6 +40,14 @@ export const cleanups: fc.Arbitrary<AnyFuture> = fc
 /**
  * Generates Futures that resolve, reject, wait in virtual time or never settle, and that record their effects. Only
  * `futureEquivalence` can run them.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { futureArbitrary, futureEquivalence } from 'lawful-future/laws';
+ *
+ * const same = futureEquivalence({ patience: 0 });
+ * const swapTwice = fc.asyncProperty(futureArbitrary(fc.string()), (future) => same(swap(swap(future)), future));
+ * (await fc.check(swapTwice)).failed; // => false
  */
 export function futureArbitrary<A, E = number>(
   values: fc.Arbitrary<A>,
@@ -47,9 +57,9 @@ export function futureArbitrary(
   values: fc.Arbitrary<unknown>,
   reasons: fc.Arbitrary<unknown> = integers,
 ): fc.Arbitrary<AnyFuture> {
-  const results = fc.oneof(
-    { arbitrary: fc.record({ value: values }), weight: 3 },
-    { arbitrary: fc.record({ reason: reasons }), weight: 1 },
+  const results = fc.oneof<fc.WeightedArbitrary<Result<unknown, unknown>>[]>(
+    { arbitrary: values.map((value) => ({ value })), weight: 3 },
+    { arbitrary: reasons.map((reason) => ({ reason })), weight: 1 },
   );
   const effects = fc
     .tuple(labels, fc.constantFrom(0, 0, 0, 1, 1, 2, 3, Infinity), results)
@@ -62,16 +72,24 @@ export function futureArbitrary(
   );
 }
 
+function sameTrace(left: Trace, right: Trace): boolean {
+  const [a, b] = [left.field, right.field];
+  // `Z.equals` is right only of Setoids: version 13 finds any two Maps or BigInts equal, and 12 not even one with itself.
+  const sameField = Object.is(a, b) || (Z.Setoid.test(a) && Z.equals(a, b));
+  return sameField && Z.equals([left.effects, left.ending], [right.effects, right.ending]);
+}
+
 function equivalence(
   options: WorldOptions,
   normalize: (trace: Trace) => Trace,
 ): (left: AnyFuture, right: AnyFuture) => Promise<boolean> {
-  return async (left, right) => Z.equals(normalize(await trace(left, options)), normalize(await trace(right, options)));
+  return async (left, right) =>
+    sameTrace(normalize(await trace(left, options)), normalize(await trace(right, options)));
 }
 
 /**
  * Makes the test of whether two Futures end the same way at the same virtual time, after the same effects in the same
- * order. Values and reasons are compared by sanctuary-type-classes' `equals`.
+ * order. Values and reasons must be identical, or Setoids that sanctuary-type-classes finds equal.
  *
  * @example
  * import { futureEquivalence } from 'lawful-future/laws';
@@ -86,7 +104,14 @@ export function futureEquivalence(
 
 // Generated Futures and the operators on them wait on nothing real, so the two subjects need no patience.
 
-/** Futures, ready for the laws. */
+/**
+ * Futures, ready for the laws.
+ *
+ * @example
+ * import { futureSubject } from 'lawful-future/laws';
+ *
+ * await futureSubject.equals(resolve(1), reject(1)); // => false
+ */
 export const futureSubject: Subject<Future<unknown, unknown>> = {
   typeRep: Future,
   arbitrary: futureArbitrary,
@@ -94,16 +119,23 @@ export const futureSubject: Subject<Future<unknown, unknown>> = {
 };
 
 /** An inner group cancels its own losers before an outer one does, so regrouping reorders the cancels of one moment. */
-function sortingCancels({ effects, ending }: Trace): Trace {
+function sortingCancels({ effects, ...end }: Trace): Trace {
   const cancels = effects.filter(({ action }) => action === 'cancel');
   const others = effects.filter(({ action }) => action !== 'cancel');
   const byMoment = (a: Effect, b: Effect): number => a.time - b.time || a.label - b.label;
-  return { effects: [...others, ...cancels.sort(byMoment)], ending };
+  return { effects: [...others, ...cancels.sort(byMoment)], ...end };
 }
 
 const sameButForCancelOrder = equivalence({ patience: 0 }, sortingCancels);
 
-/** `Par`s, ready for the laws. Their equivalence leaves out the order of cancels that happen at the same moment. */
+/**
+ * `Par`s, ready for the laws. Their equivalence leaves out the order of cancels that happen at the same moment.
+ *
+ * @example
+ * import { parSubject } from 'lawful-future/laws';
+ *
+ * await parSubject.equals(alt(Par(resolve(1)))(Par(never)), Par(resolve(1))); // => true
+ */
 export const parSubject: Subject<Par<unknown, unknown>> = {
   typeRep: Par,
   arbitrary: (values) => futureArbitrary(values).map(Par),

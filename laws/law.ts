@@ -1,6 +1,19 @@
 import fc from 'fast-check';
 
-/** A type under test. `M` stands for it whatever it holds, as TypeScript has no type for "`M` of `A`". */
+/**
+ * A type under test. `M` stands for it whatever it holds, as TypeScript has no type for "`M` of `A`".
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { monadLaws, type Subject } from 'lawful-future/laws';
+ *
+ * const arrays: Subject<unknown[]> = {
+ *   typeRep: Array,
+ *   arbitrary: (values) => fc.array(values, { maxLength: 3 }),
+ *   equals: (left, right) => fc.stringify(left) === fc.stringify(right),
+ * };
+ * (await fc.check(monadLaws(arrays)[0]!.property)).failed; // => false
+ */
 export interface Subject<M> {
   /** The type representative, which has `fantasy-land/of` and the other statics. */
   readonly typeRep: object;
@@ -10,7 +23,16 @@ export interface Subject<M> {
   readonly equals: (left: M, right: M) => boolean | PromiseLike<boolean>;
 }
 
-/** A named property, for `await fc.assert(law.property)`. */
+/**
+ * A named property, for `await fc.assert(law.property)`.
+ *
+ * @example
+ * import fc from 'fast-check';
+ * import { chainLaws, futureSubject, type Law } from 'lawful-future/laws';
+ *
+ * const law: Law = chainLaws(futureSubject)[0]!;
+ * [law.name, (await fc.check(law.property)).failed]; // => ['Chain associativity', false]
+ */
 export interface Law {
   readonly name: string;
   readonly property: fc.IAsyncProperty<[unknown]>;

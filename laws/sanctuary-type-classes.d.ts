@@ -3,6 +3,7 @@ declare module 'sanctuary-type-classes' {
   type Fn<B = unknown> = (value: never) => B;
 
   const Z: {
+    Setoid: { test(value: unknown): boolean };
     equals(left: unknown, right: unknown): boolean;
     map<M>(f: Fn, functor: M): M;
     bimap<M>(f: Fn, g: Fn, bifunctor: M): M;

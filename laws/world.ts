@@ -10,10 +10,21 @@ export interface Effect {
 /** All that can be seen of one run. */
 export interface Trace {
   readonly effects: Effect[];
-  /** The final state's tag, its field and its time, or nothing if the run never ends. */
+  /** The final state's tag and its time, or nothing if the run never ends. */
   readonly ending: unknown[];
+  /** The value, the reason or the crash's text. */
+  readonly field: unknown;
 }
 
+/**
+ * How `futureEquivalence` runs the two Futures.
+ *
+ * @example
+ * import { futureEquivalence, type WorldOptions } from 'lawful-future/laws';
+ *
+ * const options: WorldOptions = { cancelAt: 0 };
+ * await futureEquivalence(options)(never, uncancelable(never)); // => false
+ */
 export interface WorldOptions {
   /** The virtual time at which the run is canceled. */
   readonly cancelAt?: number | undefined;
@@ -72,10 +83,12 @@ async function traceIn(
   { cancelAt, patience = 20 }: WorldOptions,
 ): Promise<Trace> {
   let ending: unknown[] = [];
+  let field: unknown;
   let wake = (): void => {};
   const cancel = observe((state) => {
     if (state.tag === 'Idle' || state.tag === 'Pending') return;
-    ending = [state.tag, fieldOf(state), world.time];
+    ending = [state.tag, world.time];
+    field = fieldOf(state);
     wake();
   })(future);
   if (cancelAt !== undefined) world.setTimer(cancelAt, cancel);
@@ -91,9 +104,9 @@ async function traceIn(
     });
   // Timers go on after the ending, so that work which was left running shows.
   do while (world.tick());
-  while (!ending.length && !world.timers.size && patience && (await somethingHappens()));
+  while (!ending.length && patience && (await somethingHappens()));
 
-  const trace = { effects: [...world.effects], ending };
+  const trace = { effects: [...world.effects], ending, field };
   cancel();
   return trace;
 }
