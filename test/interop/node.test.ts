@@ -1,0 +1,199 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { transformSync } from 'esbuild';
+import ts from 'typescript';
+import { run, tempFolder } from '../examples/support.js';
+import { ROOT } from '../support/process.js';
+
+const NAMES = '{ after, attempt, deferred, ensure, never, once, promise, reject, resolve, sleep, start, swap }';
+const HEADERS = {
+  module: `import ${NAMES} from 'lawful-future'; import { runMain } from 'lawful-future/node';`,
+  commonjs: `const ${NAMES} = require('lawful-future'); const { runMain } = require('lawful-future/node');`,
+};
+
+const nodeArgs = (type, source) => [`--input-type=${type}`, '--eval', `${HEADERS[type]}\n${source}`];
+
+/** Holds the process open, and says when a signal may be sent. */
+const WORKING = `attempt(() => console.log('ready')).chain(() => sleep(1e9))`;
+const SLOW_CLEANUP = `ensure((state) => sleep(20).map(() => console.log('cleaned up after', state.tag)))`;
+const SIGNALS = [
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+];
+
+describe.each(['module', 'commonjs'])('runMain, loaded as %s', (type) => {
+  const main = (future) => run(nodeArgs(type, `runMain(${future});`));
+  const mentions = (words) => expect.stringContaining(words);
+
+  async function signaled(future, signal) {
+    const started = main(future);
+    await started.printed(/ready/);
+    started.child.kill(signal);
+    return started;
+  }
+
+  test.each([`resolve('tea')`, `after(5)('tea')`, `attempt(() => setInterval(() => {}, 1000))`])(
+    'exits 0 and prints nothing when %s resolves',
+    async (future) => expect(await main(future).exited).toEqual({ code: 0, signal: null, stdout: '', stderr: '' }),
+  );
+
+  test.each([
+    [`reject('no tea')`, /^no tea\n$/],
+    [`reject(undefined)`, /^undefined\n$/],
+    [`sleep(5).chain(() => reject(new RangeError('no tea')))`, /^RangeError: no tea\n +at /],
+    [`resolve('{').map(JSON.parse)`, /^SyntaxError: .*\n +at /],
+    [`sleep(5).map(() => { throw 'a bug'; })`, /a bug/],
+    [`resolve(1).map(() => { throw Error('first'); }).pipe(ensure(() => reject('second')))`, /first[^]*second/],
+  ])('exits 1 and prints the failure of %s', async (future, stderr) => {
+    expect(await main(future).exited).toMatchObject({ code: 1, stdout: '', stderr: expect.stringMatching(stderr) });
+  });
+
+  test.each(SIGNALS)('%s cancels, waits for cleanup, and exits %i', async (signal, code) => {
+    const { exited } = await signaled(`${WORKING}.pipe(${SLOW_CLEANUP})`, signal);
+    expect(await exited).toEqual({ code, signal: null, stdout: 'ready\ncleaned up after Canceled\n', stderr: '' });
+  });
+
+  test.each(SIGNALS)('a second signal, %s, exits %i without waiting for cleanup', async (signal, code) => {
+    const endless = `ensure(() => (console.log('cleaning'), sleep(1e9)))`;
+    const { child, printed, exited } = await signaled(`${WORKING}.pipe(${endless})`, 'SIGINT');
+    await printed(/cleaning/);
+    const impatience = setInterval(() => child.kill(signal), 200);
+    expect(await exited.finally(() => clearInterval(impatience))).toMatchObject({ code, signal: null });
+  });
+
+  test('a crash in the cleanup after a signal is printed, and exits 1', async () => {
+    const { exited } = await signaled(`${WORKING}.pipe(ensure(() => reject('cannot close')))`, 'SIGTERM');
+    expect(await exited).toMatchObject({ code: 1, stderr: mentions('cannot close') });
+  });
+
+  test('a cleanup that gets stuck after a signal is reported, and exits 13', async () => {
+    const { exited } = await signaled(`${WORKING}.pipe(ensure(() => never))`, 'SIGINT');
+    expect(await exited).toMatchObject({ code: 13, stderr: mentions('runMain') });
+  });
+
+  test.each([
+    ['never', ''],
+    ['sleep(5).chain(() => deferred().future)', ''],
+    [`never.pipe(${SLOW_CLEANUP})`, 'cleaned up after Canceled\n'],
+    [`never.pipe(ensure(() => (console.log('cleaning'), never)))`, 'cleaning\n'],
+    [`never.pipe(${SLOW_CLEANUP}, ensure(() => never))`, 'cleaned up after Canceled\n'],
+    ['resolve(1).pipe(ensure(() => never))', ''],
+  ])('reports once that %s can no longer settle, and exits 13', async (future, stdout) => {
+    const stderr = expect.stringMatching(/^runMain.*settle.*\n$/);
+    expect(await main(future).exited).toMatchObject({ code: 13, stdout, stderr });
+  });
+
+  describe.each([
+    ['stdout', 'stderr'],
+    ['stderr', 'stdout'],
+  ])('with %s piped', (name, other) => {
+    const SIZE = 4_000_000;
+    const flood = `attempt(() => { for (let i = 0; i < 100; i++) process.${name}.write('x'.repeat(${SIZE / 100})); })`;
+
+    /** Nothing reads the pipe until the Future has ended, by when it has long been full. */
+    async function flooded(ending) {
+      const future = `${flood}.chain(() => ${ending}).pipe(ensure(() => process.${other}.write('ended')))`;
+      const child = spawn(process.execPath, nodeArgs(type, `runMain(${future});`), { cwd: ROOT });
+      const exited = once(child, 'exit').then(([code]) => code);
+      await once(child[other], 'data');
+      return { pipe: child[name], exited };
+    }
+
+    test.each([
+      ['resolve(1)', 0],
+      [`reject('no tea')`, 1],
+      [`attempt(() => process.kill(process.pid, 'SIGTERM')).chain(() => sleep(1e9))`, 143],
+      [`attempt(() => process.${name}.end())`, 0],
+    ])('a slow reader gets all the output before %s exits %i', async (ending, code) => {
+      const { pipe, exited } = await flooded(ending);
+      expect([(await text(pipe)).lastIndexOf('x') + 1, await exited]).toEqual([SIZE, code]);
+    });
+
+    test.each([
+      ['resolve(1)', 0],
+      [`reject('no tea')`, 1],
+    ])('a reader that leaves at the end does not keep %s from exiting %i', async (ending, code) => {
+      const { pipe, exited } = await flooded(ending);
+      pipe.destroy();
+      expect(await exited).toBe(code);
+    });
+
+    test('a reader that leaves midway does not skip the cleanup', async () => {
+      const cleanup = `ensure(() => sleep(20).map(() => process.${other}.write('cleaned up')))`;
+      const { child, exited } = main(`once('data')(process.stdin).chain(() => ${flood}).pipe(${cleanup})`);
+      await once(child[name].destroy(), 'close');
+      child.stdin.end('go');
+      expect((await exited)[other]).toContain('cleaned up');
+    });
+  });
+
+  test('output that cannot be written is reported, and exits 1', async () => {
+    const path = join(tempFolder(), 'output');
+    writeFileSync(path, '');
+    const readOnly = openSync(path, 'r');
+    const args = nodeArgs(type, `runMain(attempt(() => process.stdout.write('tea')));`);
+    const ended = await run(args, { stdio: ['ignore', readOnly, 'pipe'] }).exited;
+    closeSync(readOnly);
+    expect(ended).toMatchObject({ code: 1, stderr: mentions('EBADF') });
+  });
+
+  test.each([
+    ['42', /TypeError: runMain .*42/],
+    ['Promise.resolve()', /TypeError: runMain .*attemptP/],
+  ])('refuses %s at the call, and leaves no listener', async (given, message) => {
+    const listeners = `['SIGINT', 'SIGTERM', 'beforeExit'].flatMap((name) => process.listeners(name))`;
+    const source = `try { runMain(${given}); } catch (error) { console.error(String(error)); console.log(${listeners}); }`;
+    const ended = await run(nodeArgs(type, source)).exited;
+    expect(ended).toMatchObject({ code: 0, stdout: '[]\n', stderr: expect.stringMatching(message) });
+  });
+});
+
+describe.each([
+  ['TypeScript', (source) => ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 })],
+  ['esbuild', (source) => transformSync(source, { target: 'node20' }).code],
+])('transpiled by %s', (_, transpile) => {
+  async function linesOf(source) {
+    const { code, stdout, stderr } = await run(nodeArgs('module', transpile(source))).exited;
+    expect([code, stderr]).toEqual([0, '']);
+    return stdout.trim().split('\n');
+  }
+
+  test.each(['', `throw 'left early';`])('await using cancels an Execution and awaits its cleanup %s', async (exit) => {
+    const lines = await linesOf(`
+      try {
+        await using job = start(sleep(1e9).pipe(${SLOW_CLEANUP}));
+        console.log(job.state.tag);
+        ${exit}
+      } catch (thrown) {
+        if (thrown !== 'left early') throw thrown;
+      }
+      console.log('after the block');`);
+    expect(lines).toEqual(['Pending', 'cleaned up after Canceled', 'after the block']);
+  });
+
+  test('using cancels a deferred, so its waiters reject with CancelError', async () => {
+    const lines = await linesOf(`
+      let waiter;
+      {
+        using answer = deferred();
+        waiter = promise(swap(answer.future));
+      }
+      console.log((await waiter).name);`);
+    expect(lines).toEqual(['CancelError']);
+  });
+
+  test('what has already settled keeps its value', async () => {
+    const lines = await linesOf(`
+      const [job, answer] = [start(resolve('tea')), deferred()];
+      {
+        await using _job = job;
+        using _answer = answer;
+        answer.resolve('milk');
+      }
+      console.log(job.state.value, answer.state.value);`);
+    expect(lines).toEqual(['tea milk']);
+  });
+});
