@@ -1,0 +1,16 @@
+import { ensure, never, reject, resolve, sleep } from 'lawful-future';
+import { runMain } from 'lawful-future/node';
+
+const say = (text) => resolve(text).map(console.log);
+const cleaningUp = ensure(() => sleep(5).chain(() => say('cleaned up')));
+
+const programs = {
+  resolve: say('x'.repeat(500_000)),
+  reject: reject('no tea'),
+  crash: sleep(1).map(() => JSON.parse('{')),
+  // Says so from a later turn, when the run is under way.
+  wait: sleep(1).chain(() => say('waiting').chain(() => sleep(600_000))),
+  stuck: never,
+};
+
+runMain(cleaningUp(programs[process.argv[2]]));
