@@ -1,0 +1,49 @@
+// Run by `npm run test:runtimes`, which first installs Deno and Bun in this folder.
+import { join } from 'node:path';
+import { usePackedProject } from '../package/install.js';
+import { startProcess } from '../support/process.js';
+
+const project = usePackedProject();
+
+// Neither looks for a newer version of itself, or sends a crash report.
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
+
+// Deno's own binary, as the launcher in .bin would not pass a signal on.
+describe.each([
+  ['Deno', 'deno/deno', ['run', '--allow-read', '--allow-env']],
+  ['Bun', '.bin/bun', ['run', '--no-install']],
+])('under %s', (_, binary, flags) => {
+  const start = (...args) =>
+    startProcess(join(__dirname, 'node_modules', binary), [...flags, ...args], { cwd: project.folder, env });
+
+  test.each([
+    ['import', 'by-import.js'],
+    ['require', 'by-require.cjs'],
+  ])('the main entry works by %s', async (_, file) => {
+    expect(await start(file).exited).toEqual({ code: 0, signal: null, stdout: 'works\n', stderr: '' });
+  });
+
+  test('runMain exits with 0 on a resolve, once all its output is written', async () => {
+    const { code, stdout } = await start('run-main.js', 'resolve').exited;
+    expect([code, stdout.length, stdout.slice(-12)]).toEqual([0, 500_012, '\ncleaned up\n']);
+  });
+
+  test.each([
+    ['reject', 1, 'no tea'],
+    ['crash', 1, 'SyntaxError'],
+    ['stuck', 13, 'runMain'],
+  ])('runMain cleans up after "%s", reports it and exits with %i', async (program, code, report) => {
+    const ended = await start('run-main.js', program).exited;
+    expect(ended).toMatchObject({ code, stdout: 'cleaned up\n', stderr: expect.stringContaining(report) });
+  });
+
+  test.each([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ])('runMain cleans up on %s and exits with %i', async (signal, code) => {
+    const { child, printed, exited } = start('run-main.js', 'wait');
+    await printed(/waiting/);
+    child.kill(signal);
+    expect(await exited).toMatchObject({ code, stdout: 'waiting\ncleaned up\n' });
+  });
+});
