@@ -15,7 +15,10 @@ const text = [
   '// The public API. After a change that is meant, refresh this file with `npm run api:snapshot`.',
   ...sections,
   '\n// lawful-future, by require\n',
-  ...parse('dist/index.d.cts').statements.map(print),
+  // The namespace only repeats the main entry.
+  ...parse('dist/index.d.cts')
+    .statements.filter((statement) => !ts.isModuleDeclaration(statement))
+    .map(print),
 ].join('\n');
 
 deliver('test/package/public-api.txt', await formatted(text, 'public-api.d.ts'));
