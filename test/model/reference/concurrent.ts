@@ -1,0 +1,88 @@
+// Many at once. It all comes down to `pool`.
+import { Group } from './group.js';
+import { finalize } from './resource.js';
+import { either } from './schedule.js';
+import { alt as orElse, ap as apInTurn, lazy, never, reject, resolve } from './sequence.js';
+import { sourceOf } from './source.js';
+import { crashed, operator, resolved, stateOf } from './task.js';
+
+/** A pull is a child of the group, so it takes a slot and is canceled with the rest. */
+function* pulled(group, pull) {
+  let step;
+  group.start(pull, (outcome) => void (step = outcome.value));
+  return (yield* group.until(() => step)) ? step : undefined;
+}
+
+/** Runs `job(item)` for each item. `judge(outcome, index)` may give the answer; if it never does, `otherwise()` does. */
+const pool = operator(function* (task, items, limit, job, judge, otherwise) {
+  const group = new Group(task);
+  const source = sourceOf(items);
+  try {
+    for (let index = 0; yield* group.vacancy(limit); index++) {
+      const step = source.pull ? yield* pulled(group, source.pull) : source.next();
+      if (!step || step.done) break;
+      // If the iterator's own `next` closed the group, the job may still be built. It never starts.
+      if (group.open || !either()) group.start(job(step.value), (outcome) => judge(outcome, index));
+    }
+  } catch (thrown) {
+    group.decide(crashed(thrown));
+  }
+  return yield* finalize(yield* group.join(otherwise), source.close, task);
+});
+
+const itself = (value) => value;
+const isList = (group) => !!group[Symbol.iterator];
+const membersOf = (group) => (isList(group) ? group : Object.values(group));
+const keyOf = (group, index) => (isList(group) ? index : Object.keys(group)[index]);
+const shaped = (group, results) =>
+  isList(group) ? results : Object.fromEntries(results.map((result, index) => [keyOf(group, index), result]));
+
+/** Keeps the outcomes in input order, unless one has the tag `stopAt`. */
+const gather = (items, limit, job, stopAt, finish) =>
+  lazy(() => {
+    const kept = [];
+    const judge = (outcome, index) => (outcome.tag === stopAt ? outcome : void (kept[index] = outcome));
+    return pool(items, limit, job, judge, () => finish(kept));
+  });
+
+const valuesOf = (outcomes) => outcomes.map((outcome) => outcome.value);
+
+export const all = (group, { concurrency = Infinity } = {}) =>
+  gather(membersOf(group), concurrency, itself, 'Rejected', (kept) => resolve(shaped(group, valuesOf(kept))));
+export const allSettled = (group, { concurrency = Infinity } = {}) =>
+  gather(membersOf(group), concurrency, itself, undefined, (kept) => resolve(shaped(group, kept.map(stateOf))));
+export const any = (group) =>
+  gather(membersOf(group), Infinity, itself, 'Resolved', (kept) => reject(shaped(group, valuesOf(kept))));
+export const parallel = (concurrency) => (futures) => all(futures, { concurrency });
+
+const first = (group, judge) => pool(membersOf(group), Infinity, itself, judge, () => never);
+export const raceAll = (group) => first(group, itself);
+export const select = (group) =>
+  first(group, (outcome, index) =>
+    outcome.tag === 'Resolved' ? resolved({ key: keyOf(group, index), value: outcome.value }) : outcome,
+  );
+
+export const traverse =
+  (f, { concurrency = 1 } = {}) =>
+  (items) =>
+    gather(items, concurrency, f, 'Rejected', (kept) => resolve(valuesOf(kept)));
+export const forEach =
+  (f, { concurrency = 1 } = {}) =>
+  (items) =>
+    gather(items, concurrency, f, 'Rejected', () => resolve());
+export const reduce = (f) => (initial) => (items) =>
+  lazy(() => {
+    let sum = initial;
+    const judge = (outcome) => (outcome.tag === 'Resolved' ? void (sum = outcome.value) : outcome);
+    const job = (item) => f(sum, item);
+    return pool(items, 1, job, judge, () => resolve(sum));
+  });
+
+export const race = (b) => (a) => raceAll([a, b]);
+export const both = (b) => (a) => gather([a, b], 2, itself, 'Rejected', (kept) => resolve(valuesOf(kept).reverse()));
+export const pap = (argument) => (functions) => both(argument)(functions).map(([value, f]) => f(value));
+
+export const Par = (sequential) => ({ sequential });
+export const seq = (par) => par.sequential;
+export const ap = (b) => (a) => (a.sequential ? Par(pap(seq(b))(seq(a))) : apInTurn(b)(a));
+export const alt = (b) => (a) => (a.sequential ? Par(race(seq(b))(seq(a))) : orElse(b)(a));

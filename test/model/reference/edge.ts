@@ -1,0 +1,113 @@
+// The ways to run a Future.
+import { forEach } from './concurrent.js';
+import { promised } from './schedule.js';
+import { coalesce, lazy, resolve } from './sequence.js';
+import { FINISHED, Line, Result } from './shared.js';
+import { cancel, CANCELED, ended, Model, rejected, resolved, stateOf, Task } from './task.js';
+import { failure } from './time.js';
+
+function launch(future, onEnd, signal?) {
+  const task = new Task(signal?.aborted ? ended(CANCELED) : future, (outcome) => {
+    signal?.removeEventListener('abort', stop);
+    onEnd(outcome);
+  });
+  const stop = () => cancel([task]);
+  signal?.addEventListener('abort', stop);
+  task.wake();
+  return stop;
+}
+
+Model.prototype.fork = function (onRejected, onResolved, { onCrash, signal } = {}) {
+  const onEnd = (outcome) => {
+    if (outcome.tag === 'Resolved') onResolved(outcome.value);
+    if (outcome.tag === 'Rejected') onRejected(outcome.value);
+    if (outcome.tag === 'Crashed') onCrash(stateOf(outcome).exception);
+  };
+  return launch(this, onEnd, signal);
+};
+
+export const promise = (future, { signal }) =>
+  promised((succeed, fail) => {
+    const onEnd = (outcome) => {
+      if (outcome.tag === 'Resolved') succeed(outcome.value);
+      else fail(outcome.tag === 'Canceled' ? signal.reason : (stateOf(outcome).exception ?? outcome.value));
+    };
+    launch(future, onEnd, signal);
+  });
+
+export const observe = (listener) => (future) => {
+  let isOver = false;
+  listener({ tag: 'Idle' });
+  const stop = launch(future, (outcome) => {
+    isOver = true;
+    listener(stateOf(outcome));
+  });
+  if (!isOver) listener({ tag: 'Pending', cancel: stop });
+  return stop;
+};
+
+export function start(future, { signal } = {}) {
+  const result = new Result();
+  const listeners = [];
+  let reason;
+  const execution = {
+    state: { tag: 'Pending' },
+    result: result.future,
+    subscribe(listener) {
+      listeners.push(listener);
+      listener(execution.state);
+    },
+    cancel(given?) {
+      reason ??= given;
+      stop();
+      return promised((succeed) => (result.outcome ? succeed() : listeners.push(() => succeed())));
+    },
+  };
+  const onEnd = (outcome) => {
+    execution.state = stateOf(outcome);
+    result.settle(outcome.tag === 'Canceled' ? rejected(failure('CancelError', reason ?? signal?.reason)) : outcome);
+    for (const listener of [...listeners]) listener(execution.state);
+  };
+  const stop = launch(future, onEnd, signal);
+  return execution;
+}
+
+function completing(futures, concurrency) {
+  const finished = [];
+  let end;
+  let stop;
+  let onEnd;
+  const job = (future) =>
+    coalesce(rejected)(resolved)(future).chain((outcome) => {
+      const taken = new Result();
+      finished.push({ state: stateOf(outcome), taken });
+      return taken.future;
+    });
+  const line = new Line(() => finished.length > 0 || !!end);
+  const take = line.turn.chain(() => {
+    if (!finished.length) return end.tag === 'Crashed' ? ended(end) : resolve(FINISHED);
+    const { state, taken } = finished.shift();
+    taken.settle(resolved());
+    return resolve({ done: false, value: state });
+  });
+  const pull = lazy(() => {
+    stop ??= launch(forEach(job, { concurrency })(futures), (outcome) => ((end = outcome), onEnd?.()));
+    return take;
+  });
+  let stopPull;
+  return {
+    pull,
+    next: () => promised((succeed, onCrash) => (stopPull = pull.fork(undefined, succeed, { onCrash }))),
+    return: () =>
+      promised((succeed, fail) => {
+        onEnd = () => (end?.tag === 'Crashed' ? fail(stateOf(end).exception) : succeed(FINISHED));
+        stopPull?.();
+        if (end || !stop) onEnd();
+        else stop();
+      }),
+  };
+}
+
+export const completions = (futures, { concurrency = Infinity } = {}) => ({
+  [Symbol.asyncIterator]: () => completing(futures, concurrency),
+});

@@ -1,0 +1,118 @@
+// The model's core. A Future is a coroutine that returns an outcome, and a bare `yield` sleeps until the task is woken.
+// Every sleep is in a loop that checks its own condition, so a needless wake does no harm.
+
+export const resolved = (value?) => ({ tag: 'Resolved', value });
+export const rejected = (value) => ({ tag: 'Rejected', value });
+export const CANCELED = { tag: 'Canceled' };
+
+export function crashed(...thrown) {
+  const errors = thrown.map((cause) => (cause instanceof Error ? cause : new Error('wrapped', { cause })));
+  return { tag: 'Crashed', errors: [...new Set(errors)] };
+}
+
+/** `outcome`, unless `other` is a crash. No crash is ever dropped. */
+export function unlessCrashed(outcome, other) {
+  return other.tag === 'Crashed' ? crashed(...(outcome.errors ?? []), ...other.errors) : outcome;
+}
+
+/** An outcome as the user is shown it. */
+export function stateOf({ tag, value, errors }) {
+  if (tag === 'Crashed') return { tag, exception: errors.length > 1 ? new AggregateError(errors) : errors[0] };
+  return tag === 'Canceled' ? { tag } : { tag, [tag === 'Resolved' ? 'value' : 'reason']: value };
+}
+
+export class Model {
+  /** `isOutcome` marks a Future that has nothing left to do, so that a cancel has nothing to stop. */
+  constructor(
+    readonly body,
+    readonly isOutcome = false,
+  ) {}
+
+  *[Symbol.iterator]() {
+    return yield this;
+  }
+}
+
+/** Makes `coroutine(task, ...args)` a function from `args` to a Future. */
+export function operator(coroutine) {
+  return (...args) => new Model((task) => coroutine(task, ...args));
+}
+
+/** Nothing starts after a cancel, and whatever is thrown is a crash. */
+export function* run(future, task) {
+  if (task.interrupted && !future.isOutcome) return CANCELED;
+  try {
+    return yield* future.body(task);
+  } catch (thrown) {
+    return crashed(thrown);
+  }
+}
+
+export class Task {
+  canceled = false;
+  masks = 0;
+  children = [];
+  private asleep = true;
+  private readonly coroutine;
+
+  /** The task starts at its first `wake`. */
+  constructor(
+    future,
+    private readonly onEnd,
+  ) {
+    this.coroutine = run(future, this);
+  }
+
+  get interrupted() {
+    return this.canceled && this.masks === 0;
+  }
+
+  /** A cancel overrules everything but a crash. */
+  overruled(outcome) {
+    return this.interrupted ? unlessCrashed(CANCELED, outcome) : outcome;
+  }
+
+  /** Runs the task up to its next wait. A task in mid-step is left to finish the step. */
+  wake() {
+    if (!this.asleep) return;
+    this.asleep = false;
+    const { done, value } = this.coroutine.next();
+    if (done) this.onEnd(this.overruled(value));
+    else this.asleep = true;
+  }
+}
+
+/** Marks the tasks and all below them, and only then lets each clean up, in order. */
+export function cancel(tasks) {
+  for (const task of tasks.flatMap(mark)) task.wake();
+}
+
+function mark(task) {
+  if (task.canceled) return [];
+  task.canceled = true;
+  return task.interrupted ? [task, ...task.children.flatMap(mark)] : [];
+}
+
+export const Future = operator(function* (task, computation) {
+  let outcome;
+  let returned = false;
+  const settle = (ending) => (value) => {
+    // A cancel that lands inside the computation takes effect when it has returned.
+    if (outcome || (returned && task.interrupted)) return;
+    outcome = ending(value);
+    task.wake();
+  };
+  const stop = computation(settle(rejected), settle(resolved));
+  returned = true;
+  while (!outcome && !task.interrupted) yield;
+  if (outcome) return outcome;
+  outcome = CANCELED;
+  if (typeof stop === 'function') stop();
+  return CANCELED;
+});
+
+function* returning(outcome) {
+  return outcome;
+}
+
+export const ended = (outcome) => new Model(() => returning(outcome), true);
