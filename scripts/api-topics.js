@@ -1,7 +1,7 @@
 // The sections of the API reference for the main entry, in order. Each export is in exactly one.
 export const TOPICS = {
   'The type': 'Future FutureTypeRep Computation Cancel ForkOptions ReasonOf ValueOf',
-  Creating: 'resolve reject never lazy attempt encase attemptP encaseP abortable node Nodeback request once',
+  Creating: 'resolve reject never lazy attempt encase attemptP encaseP abortable node Nodeback request once Emitter',
   Transforming: 'map mapRej bimap coalesce swap Functor Bifunctor',
   Sequencing: 'go chain chainRej bichain and alt ap lastly tap tapRej runOn yieldNow',
   'Many at once': `all allSettled any raceAll select race both pap parallel traverse forEach reduce completions
@@ -9,7 +9,7 @@ export const TOPICS = {
   Resources: 'bracket hook ensure uncancelable WithResource',
   Time: 'sleep after rejectAfter delay timeout retry RetryOptions backoff BackoffOptions poll PollOptions',
   Running: 'promise fork forkCatch value done observe start Execution RunOptions',
-  States: 'State FinalState Settled Idle Pending Canceled Crashed Rejected Resolved cata Cases',
+  States: 'State FinalState Settled Idle Pending Canceled Crashed Rejected Resolved cata Cases Recognizes',
   'Shared state': 'cache deferred Deferred limiter Limiter channel Channel',
   Errors: 'TimeoutError CancelError ClosedError',
   Inspecting: 'isFuture isNever extractLeft extractRight debugMode',

@@ -1,6 +1,6 @@
 // Compiles with tsc, and bundles each entry with Rollup as ESM, as CommonJS and as declarations for both.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -72,18 +72,17 @@ try {
     const esm = { file: `${name}.js`, mainAs: './index.js' };
     const cjs = { file: `${name}.cjs`, mainAs: './index.cjs', format: 'cjs' };
     await bundle(`${path}.js`, [methodNames], isMain ? [esm] : [esm, cjs]);
-    const banner = isMain ? DISPOSABLE : '';
-    await bundle(
-      `${path}.d.ts`,
-      [dts()],
-      [
-        { file: `${name}.d.ts`, mainAs: './index.js', banner },
-        { file: isMain ? 'api.d.cts' : `${name}.d.cts`, mainAs: './api.cjs', banner },
-      ],
-    );
+    const esmTypes = { file: `${name}.d.ts`, mainAs: './index.js', banner: isMain ? DISPOSABLE : '' };
+    const cjsTypes = { file: `${name}.d.cts`, mainAs: './index.cjs' };
+    await bundle(`${path}.d.ts`, [dts()], isMain ? [esmTypes] : [esmTypes, cjsTypes]);
   }
   await bundleConstructor();
-  writeFileSync(join(staged, 'index.d.cts'), constructorDeclarations(join(staged, 'api.d.cts')));
+  // The source has the interface `Future` and an alias of that name, so the bundler renames the interface.
+  const declarations = readFileSync(join(staged, 'index.d.ts'), 'utf8')
+    .replace('type Future<E, A> = Future$1<E, A>;\n', '')
+    .replaceAll('Future$1', 'Future');
+  writeFileSync(join(staged, 'index.d.ts'), declarations);
+  writeFileSync(join(staged, 'index.d.cts'), constructorDeclarations(declarations));
 
   rmSync('dist', { recursive: true, force: true });
   renameSync(staged, 'dist');

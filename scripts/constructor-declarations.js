@@ -1,27 +1,21 @@
-import ts from 'typescript';
-
 /**
- * The declarations of `require('lawful-future')`. TypeScript cannot say "this function, and all that a module exports":
- * the values come in by an intersection, but each type has to be named again.
+ * The declarations of `require('lawful-future')`: the ES module's, inside a namespace that merges with the constructor.
+ * Only a function and a class can merge with a namespace that holds values, so they restate `FutureTypeRep`.
  */
-export function constructorDeclarations(apiFile) {
-  const program = ts.createProgram([apiFile], { noLib: true, types: [] });
-  const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(apiFile)));
-  const aliases = exported.flatMap((symbol) => {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    if (!(target.flags & ts.SymbolFlags.Type) || symbol.name === 'default') return [];
-    const parameters = target.declarations.find((declaration) => declaration.typeParameters)?.typeParameters ?? [];
-    const list = (text) => (parameters.length ? `<${parameters.map(text).join(', ')}>` : '');
-    const declared = list((parameter) => parameter.getText().replace(/^(in |out )+/, ''));
-    return [`  type ${symbol.name}${declared} = api.${symbol.name}${list((parameter) => parameter.name.text)};`];
-  });
+export function constructorDeclarations(moduleDeclarations) {
+  const parameters = '(computation: Future.Computation<E, A>, cleanup?: Future.Cancel)';
+  const statics = ['of', 'rejected', 'empty', 'fantasy-land/of', 'fantasy-land/chainRec'];
+  const [directive, ...lines] = moduleDeclarations.split('\n');
   return [
-    "import type * as api from './api.cjs';",
-    'declare const Future: api.FutureTypeRep & typeof api;',
-    'type Future<E, A> = api.Future<E, A>;',
+    directive,
+    `declare function Future<E = unknown, A = unknown>${parameters}: Future.Future<E, A>;`,
+    'declare class Future<E = unknown, A = unknown> {',
+    `  constructor${parameters};`,
+    ...statics.map((name) => `  static readonly '${name}': Future.FutureTypeRep['${name}'];`),
+    '}',
+    'interface Future<E, A> extends Future.Future<E, A> {}',
     'declare namespace Future {',
-    ...aliases,
+    ...lines.map((line) => line.replace(/^declare /, '')),
     '}',
     'export = Future;',
     '',

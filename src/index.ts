@@ -2,7 +2,7 @@ export { Future, Future as default } from './future.js';
 
 export { CancelError, ClosedError, TimeoutError } from './core/errors.js';
 export { Canceled, cata, Crashed, Idle, Pending, Rejected, Resolved } from './core/state.js';
-export type { Cases, FinalState, Settled, State } from './core/state.js';
+export type { Cases, FinalState, Recognizes, Settled, State } from './core/state.js';
 export type {
   Cancel,
   Computation,
@@ -21,7 +21,7 @@ export type {
 export { debugMode } from './runtime/trace.js';
 
 export { attempt, encase, go, lazy, never, node, reject, resolve } from './operators/create.js';
-export { once, runOn, yieldNow } from './operators/events.js';
+export { once, runOn, yieldNow, type Emitter } from './operators/events.js';
 export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
 export { all, allSettled, any, parallel, raceAll, select } from './operators/groups.js';
 export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
