@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { expectFunction, expectOptions } from '../src/core/refuse.js';
 import { and, bracket, ensure, hook, lastly, lazy, never, race, reject, resolve, uncancelable } from '../src/index.js';
 import { cleanups, futureArbitrary, futureEquivalence, type AnyFuture } from './futures.js';
 import { equation, functionsTo, integers, type Law } from './law.js';
@@ -46,6 +47,8 @@ async function always(left: AnyFuture, right: AnyFuture): Promise<boolean> {
  * (await fc.check(law.property)).failed; // => true
  */
 export function cancellationLaws(replacements: Partial<CancellationOperators> = {}): Law[] {
+  for (const given of Object.values(expectOptions('cancellationLaws', replacements)))
+    expectFunction('cancellationLaws', given);
   return lawsOf({ bracket, ensure, hook, race, uncancelable, ...replacements });
 }
 

@@ -2,7 +2,7 @@
 import * as FL from 'fantasy-land';
 import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
-import { equation, functionsTo, integers, type Law, type Subject } from './law.js';
+import { equation, expectSubject, functionsTo, integers, type Law, type Subject } from './law.js';
 
 type Fn = (value: unknown) => unknown;
 
@@ -22,7 +22,8 @@ const compose =
  *
  * functorLaws(futureSubject).map((law) => law.name); // => ['Functor identity', 'Functor composition']
  */
-export function functorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
+export function functorLaws<M>(subject: Subject<M>): Law[] {
+  const { arbitrary, equals } = expectSubject('functorLaws', subject);
   const members = arbitrary(integers);
   return [
     equation('Functor identity', equals, [members], (m) => [Z.map(identity, m), m]),
@@ -44,7 +45,8 @@ export function functorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Bifunctor identity', 'Bifunctor composition']
  */
-export function bifunctorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
+export function bifunctorLaws<M>(subject: Subject<M>): Law[] {
+  const { arbitrary, equals } = expectSubject('bifunctorLaws', subject);
   const members = arbitrary(integers);
   return [
     equation('Bifunctor identity', equals, [members], (m) => [Z.bimap(identity, identity, m), m]),
@@ -68,7 +70,8 @@ export function bifunctorLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Apply composition']
  */
-export function applyLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
+export function applyLaws<M>(subject: Subject<M>): Law[] {
+  const { arbitrary, equals } = expectSubject('applyLaws', subject);
   return [
     equation(
       'Apply composition',
@@ -90,7 +93,8 @@ export function applyLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Applicative identity', 'Applicative homomorphism', 'Applicative interchange']
  */
-export function applicativeLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
+export function applicativeLaws<M>(subject: Subject<M>): Law[] {
+  const { typeRep, arbitrary, equals } = expectSubject('applicativeLaws', subject);
   const of = (value: unknown): M => Z.of(typeRep, value);
   return [
     equation('Applicative identity', equals, [arbitrary(integers)], (m) => [Z.ap(of(identity), m), m]),
@@ -116,7 +120,8 @@ export function applicativeLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): 
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Chain associativity']
  */
-export function chainLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
+export function chainLaws<M>(subject: Subject<M>): Law[] {
+  const { arbitrary, equals } = expectSubject('chainLaws', subject);
   const members = arbitrary(integers);
   return [
     equation('Chain associativity', equals, [members, functionsTo(members), functionsTo(members)], (m, f, g) => [
@@ -137,7 +142,8 @@ export function chainLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['ChainRec equivalence', 'ChainRec stack safety']
  */
-export function chainRecLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
+export function chainRecLaws<M>(subject: Subject<M>): Law[] {
+  const { typeRep, arbitrary, equals } = expectSubject('chainRecLaws', subject);
   const steps = functionsTo(arbitrary(integers));
   return [
     equation('ChainRec equivalence', equals, [fc.nat(4), steps, steps], (rounds, more, last) => {
@@ -167,7 +173,8 @@ export function chainRecLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Monad left identity', 'Monad right identity']
  */
-export function monadLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
+export function monadLaws<M>(subject: Subject<M>): Law[] {
+  const { typeRep, arbitrary, equals } = expectSubject('monadLaws', subject);
   const of = (value: unknown): M => Z.of(typeRep, value);
   const members = arbitrary(integers);
   return [
@@ -187,7 +194,8 @@ export function monadLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] 
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Alt associativity', 'Alt distributivity']
  */
-export function altLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
+export function altLaws<M>(subject: Subject<M>): Law[] {
+  const { arbitrary, equals } = expectSubject('altLaws', subject);
   const members = arbitrary(integers);
   return [
     equation('Alt associativity', equals, [members, members, members], (a, b, c) => [
@@ -212,7 +220,8 @@ export function altLaws<M>({ arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['Plus left identity', 'Plus right identity', 'Plus annihilation']
  */
-export function plusLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
+export function plusLaws<M>(subject: Subject<M>): Law[] {
+  const { typeRep, arbitrary, equals } = expectSubject('plusLaws', subject);
   const zero = (): M => Z.zero(typeRep);
   const members = arbitrary(integers);
   return [
@@ -233,7 +242,8 @@ export function plusLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
  * for (const law of laws) await fc.assert(law.property);
  * laws.map((law) => law.name); // => ['map from ap and of']
  */
-export function derivationLaws<M>({ typeRep, arbitrary, equals }: Subject<M>): Law[] {
+export function derivationLaws<M>(subject: Subject<M>): Law[] {
+  const { typeRep, arbitrary, equals } = expectSubject('derivationLaws', subject);
   const of = (value: unknown): M => Z.of(typeRep, value);
   const members = arbitrary(integers);
   const [sample] = fc.sample(members, { numRuns: 1, seed: 1 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
+import { expectDuration, expectOptions, hasMethod, refuse } from '../src/core/refuse.js';
 import { and, Future, Par, reject, resolve, seq } from '../src/index.js';
 import { integers, type Subject } from './law.js';
 import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from './world.js';
@@ -57,6 +58,9 @@ export function futureArbitrary(
   values: fc.Arbitrary<unknown>,
   reasons: fc.Arbitrary<unknown> = integers,
 ): fc.Arbitrary<AnyFuture> {
+  for (const given of [values, reasons]) {
+    if (!hasMethod(given, 'generate')) refuse('futureArbitrary', 'an Arbitrary', given);
+  }
   const results = fc.oneof<fc.WeightedArbitrary<Result<unknown, unknown>>[]>(
     { arbitrary: values.map((value) => ({ value })), weight: 3 },
     { arbitrary: reasons.map((reason) => ({ reason })), weight: 1 },
@@ -99,6 +103,8 @@ function equivalence(
 export function futureEquivalence(
   options: WorldOptions = {},
 ): (left: Future<unknown, unknown>, right: Future<unknown, unknown>) => Promise<boolean> {
+  const { cancelAt = 0, patience = 0 } = expectOptions('futureEquivalence', options);
+  for (const time of [cancelAt, patience]) expectDuration('futureEquivalence', time, 'a number');
   return equivalence(options, (seen) => seen);
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { hasMethod, refuse } from '../src/core/refuse.js';
 
 /**
  * A type under test. `M` stands for it whatever it holds, as TypeScript has no type for "`M` of `A`".
@@ -36,6 +37,12 @@ export interface Subject<M> {
 export interface Law {
   readonly name: string;
   readonly property: fc.IAsyncProperty<[unknown]>;
+}
+
+export function expectSubject<M>(name: string, subject: Subject<M>): Subject<M> {
+  return hasMethod(subject, 'arbitrary') && hasMethod(subject, 'equals') && subject.typeRep
+    ? subject
+    : refuse(name, 'a Subject, with typeRep, arbitrary and equals', subject);
 }
 
 /** The law that, for all inputs, the two things that `sides` builds are the same. */
