@@ -80,7 +80,8 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     const closed = chained(settled(Promise.allSettled(calls)), () =>
       finalized(settled(asked), () => settled(calls[1])),
     );
-    const giveUp = (): Node => (unanswered ? resolved(calls.map((call) => call?.catch(raise))) : NEVER);
+    const giveUp = (): Node =>
+      unanswered ? resolved(calls.map((call) => call?.catch((thrown) => raise(toError(thrown))))) : NEVER;
     return unanswered ? nodeOf(closed.concat(timer(PATIENCE_MS, giveUp))) : closed;
   };
   return finalized(concurrently({ ...collector, next, collect }), () =>

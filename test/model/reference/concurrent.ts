@@ -1,7 +1,6 @@
 // Many at once. It all comes down to `pool`.
 import { Group } from './group.js';
 import { finalize } from './resource.js';
-import { either } from './schedule.js';
 import { alt as orElse, ap as apInTurn, lazy, never, reject, resolve } from './sequence.js';
 import { sourceOf } from './source.js';
 import { crashed, operator, resolved, stateOf } from './task.js';
@@ -21,8 +20,10 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
     for (let index = 0; yield* group.vacancy(limit); index++) {
       const step = source.pull ? yield* pulled(group, source.pull) : source.next();
       if (!step || step.done) break;
-      // If the iterator's own `next` closed the group, the job may still be built. It never starts.
-      if (group.open || !either()) group.start(job(step.value), (outcome) => judge(outcome, index));
+      group.start(
+        lazy(() => job(step.value)),
+        (outcome) => judge(outcome, index),
+      );
     }
   } catch (thrown) {
     group.decide(crashed(thrown));

@@ -74,37 +74,38 @@ export function start(future, { signal } = {}) {
 
 function completing(futures, concurrency) {
   const finished = [];
-  let end;
+  const end = new Result();
   let stop;
-  let onEnd;
   const job = (future) =>
     coalesce(rejected)(resolved)(future).chain((outcome) => {
       const taken = new Result();
       finished.push({ state: stateOf(outcome), taken });
       return taken.future;
     });
-  const line = new Line(() => finished.length > 0 || !!end);
+  const line = new Line(() => finished.length > 0 || !!end.outcome);
   const take = line.turn.chain(() => {
-    if (!finished.length) return end.tag === 'Crashed' ? ended(end) : resolve(FINISHED);
+    if (!finished.length) return end.future;
     const { state, taken } = finished.shift();
     taken.settle(resolved());
     return resolve({ done: false, value: state });
   });
+  const onEnd = (outcome) => end.settle(outcome.tag === 'Crashed' ? outcome : resolved(FINISHED));
   const pull = lazy(() => {
-    stop ??= launch(forEach(job, { concurrency })(futures), (outcome) => ((end = outcome), onEnd?.()));
+    stop ??= launch(forEach(job, { concurrency })(futures), onEnd);
     return take;
   });
+  const close = lazy(() => (stop ? (stop(), end.future) : resolve(FINISHED)));
+  const asPromise = (future, onStart?) =>
+    promised((succeed, onCrash) => {
+      const cancelIt = future.fork(undefined, succeed, { onCrash });
+      onStart?.(cancelIt);
+    });
   let stopPull;
   return {
     pull,
-    next: () => promised((succeed, onCrash) => (stopPull = pull.fork(undefined, succeed, { onCrash }))),
-    return: () =>
-      promised((succeed, fail) => {
-        onEnd = () => (end?.tag === 'Crashed' ? fail(stateOf(end).exception) : succeed(FINISHED));
-        stopPull?.();
-        if (end || !stop) onEnd();
-        else stop();
-      }),
+    close,
+    next: () => asPromise(pull, (cancelIt) => (stopPull = cancelIt)),
+    return: () => (stopPull?.(), asPromise(close)),
   };
 }
 

@@ -26,13 +26,13 @@ function syncSource(iterator) {
   };
 }
 
-/** A `channel` or `completions`, whose pull is a Future: canceling it loses no value. */
+/** A `channel` or `completions`, whose pull and close are Futures: a cancel loses no value, and need not wait. */
 function ownSource(iterator) {
   let done = false;
   const pull = iterator.pull.map((step) => ((done = step.done), step));
   return {
     pull,
-    close: () => (done ? undefined : attemptP(() => iterator.return())),
+    close: () => (done ? undefined : iterator.close),
   };
 }
 
