@@ -1,0 +1,54 @@
+// Runs endless loops side by side, pauses them twice, and prints how many more objects are alive the second time.
+import { queryObjects } from 'node:v8';
+import * as F from 'lawful-future';
+
+const ROUNDS = 1000;
+const pending = new Promise(() => {});
+const [limit, values] = [F.limiter(1), F.channel(1)];
+
+const tail = (wrap) => (step) => {
+  const loop = () => wrap(step.chain(loop));
+  return loop();
+};
+const repeat = tail((future) => future);
+const racing = (rival) => (step) => repeat(F.race(step)(rival));
+
+const LOOPS = [
+  repeat,
+  tail((future) => F.lazy(() => future)),
+  tail(F.uncancelable),
+  (step) => F.Future['fantasy-land/chainRec']((next) => step.map(next), 0),
+  (step) => F.retry({ times: Infinity })(step.swap()),
+  (step) => F.poll({ interval: 0 })(step),
+  (step) =>
+    F.go(function* () {
+      for (;;) yield* step;
+    }),
+  (step) => repeat(F.all([limit(step), limit(values.take), values.put(1)])),
+  racing(F.deferred().future),
+  racing(F.cache(F.never)),
+  racing(F.start(F.never).result),
+  racing(F.channel(1).take),
+  racing(F.once('ring')(new EventTarget())),
+  racing(F.attemptP(() => pending)),
+];
+
+// So that a thousand rounds of `poll` take no real time.
+globalThis.setTimeout = (fire) => setImmediate(fire);
+F.debugMode(process.argv[2] === 'true');
+
+const [paused, resumed] = [F.channel(Infinity), F.channel(Infinity)];
+for (const loop of LOOPS) {
+  let rounds = 0;
+  const step = F.lazy(() => (++rounds % ROUNDS ? F.attemptP(async () => {}) : F.and(resumed.take)(paused.put())));
+  loop(step).fork(console.error, console.error);
+}
+
+async function countWhenPaused() {
+  await F.promise(F.forEach(() => paused.take)(LOOPS));
+  return queryObjects(Object, { format: 'count' });
+}
+
+const before = await countWhenPaused();
+await F.promise(F.forEach(resumed.put)(LOOPS));
+console.log(JSON.stringify({ rounds: ROUNDS, growth: (await countWhenPaused()) - before }));

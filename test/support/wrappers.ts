@@ -1,0 +1,114 @@
+import * as F from '../../src/index.js';
+import { same } from './probes.js';
+
+const { never, reject, resolve } = F;
+const unit = resolve(undefined);
+const first = (values) => values[0];
+const toUnit = () => unit;
+const replay = (state) => (state.tag === 'Resolved' ? resolve(state.value) : reject(state.reason));
+
+async function* produce(item) {
+  yield item;
+}
+
+/** Runs `use(keep)`, and resolves with what was given to `keep`. */
+const keeping = (use) =>
+  F.lazy(() => {
+    let kept;
+    return use((value) => void (kept = value)).map(() => kept);
+  });
+
+/**
+ * Every operator that takes a Future, set up to end just as that Future does. The traits say where one may differ:
+ * `waits` before it starts the Future, `shields` it from a cancel, `shares` one run of it, and `timed` sets a timer.
+ * A `variant` is a second use of an operator that is already listed.
+ */
+const TABLE = {
+  map: [F.map(same)],
+  chain: [F.chain(resolve)],
+  'chain (its result)': [(m) => unit.chain(() => m), 'variant'],
+  bimap: [F.bimap(same)(same)],
+  mapRej: [F.mapRej(same)],
+  chainRej: [F.chainRej(reject)],
+  bichain: [F.bichain(reject)(resolve)],
+  coalesce: [(m) => F.coalesce(reject)(resolve)(m).chain(same)],
+  swap: [(m) => F.swap(m.swap())],
+  and: [(m) => F.and(m)(unit)],
+  alt: [(m) => F.alt(m)(reject())],
+  ap: [(m) => F.ap(m)(resolve(same))],
+  lastly: [F.lastly(unit)],
+  tap: [F.tap(toUnit)],
+  tapRej: [F.tapRej(toUnit)],
+  orElse: [(m) => m.orElse(reject), 'variant'],
+  rejectedMap: [(m) => m.rejectedMap(same), 'variant'],
+  fold: [(m) => m.fold(reject, resolve).chain(same), 'variant'],
+  cata: [(m) => m.cata({ Rejected: reject, Resolved: resolve }).chain(same), 'variant'],
+  concat: [(m) => m.concat(never), 'variant'],
+  chainRec: [(m) => F.Future['fantasy-land/chainRec']((_, done) => m.map(done), 0)],
+  lazy: [(m) => F.lazy(() => m)],
+  go: [
+    (m) =>
+      F.go(function* () {
+        return yield* m;
+      }),
+  ],
+  race: [F.race(never)],
+  'race (the rival)': [(m) => F.race(m)(never), 'variant'],
+  both: [(m) => F.both(m)(unit).map(first)],
+  pap: [(m) => F.pap(m)(resolve(same)), 'variant'],
+  Par: [(m) => F.seq(F.ap(F.Par(m))(F.Par(resolve(same))))],
+  'Par (alt)': [(m) => F.seq(F.alt(F.Par(never))(F.Par(m))), 'variant'],
+  parallel: [(m) => F.parallel(1)([m]).map(first)],
+  all: [(m) => F.all([m]).map(first)],
+  'all (a record)': [(m) => F.all({ m, unit }).map((values) => values.m), 'variant'],
+  allSettled: [(m) => F.allSettled([m]).chain(([state]) => replay(state))],
+  any: [(m) => F.any([m]).mapRej(first)],
+  raceAll: [(m) => F.raceAll([m])],
+  select: [(m) => F.select([m]).map(({ value }) => value)],
+  traverse: [(m) => F.traverse(same)([m]).map(first)],
+  'traverse (async items)': [(m) => F.traverse(same)({ [Symbol.asyncIterator]: () => produce(m) }).map(first), 'waits'],
+  forEach: [(m) => keeping((keep) => F.forEach(F.map(keep))([m]))],
+  reduce: [(m) => F.reduce((_, item) => item)(0)([m])],
+  completions: [(m) => F.reduce((_, state) => replay(state))(0)(F.completions([m])), 'waits'],
+  hook: [(m) => F.hook(unit)(toUnit)(() => m)],
+  'hook (acquire)': [(m) => F.hook(m)(toUnit)(resolve), 'variant'],
+  bracket: [(m) => F.bracket(unit)(toUnit)(() => m)],
+  'bracket (acquire)': [(m) => F.bracket(m)(toUnit)(resolve), 'shields', 'variant'],
+  ensure: [F.ensure(toUnit)],
+  uncancelable: [F.uncancelable, 'shields'],
+  cache: [F.cache, 'shares'],
+  limiter: [(m) => F.limiter(2)(m)],
+  timeout: [F.timeout(1e9), 'timed'],
+  retry: [F.retry({ times: 0 })],
+  poll: [F.poll({ interval: 1, until: () => true })],
+  delay: [F.delay(0), 'waits', 'timed'],
+  runOn: [F.runOn((task) => Promise.resolve().then(task)), 'waits'],
+};
+
+/** `[name, wrap]` rows for `test.each`, leaving out the operators that have any of the given traits. */
+export function wrappers(...without) {
+  return Object.entries(TABLE)
+    .filter(([, [, ...traits]]) => !traits.some((trait) => without.includes(trait)))
+    .map(([name, [wrap]]) => [name, wrap]);
+}
+
+/** Every operator that runs several Futures at once, as a function of an array, and which ending gives its answer. */
+export const COMBINATORS = [
+  ['race', (ms) => ms.reduce((a, b) => F.race(b)(a)), 'resolve'],
+  ['race (nested to the right)', (ms) => ms.reduceRight((b, a) => F.race(b)(a)), 'reject'],
+  ['concat', (ms) => ms.reduce((a, b) => a.concat(b)), 'resolve'],
+  ['both', (ms) => ms.reduce((a, b) => F.both(b)(a)), 'reject'],
+  ['pap', (ms) => ms.reduce((a, b) => F.pap(b)(a.map(() => same))), 'reject'],
+  ['Par ap', (ms) => F.seq(ms.map(F.Par).reduce((a, b) => F.ap(b)(F.map(() => same)(a)))), 'reject'],
+  ['Par alt', (ms) => F.seq(ms.map(F.Par).reduce((a, b) => F.alt(b)(a))), 'resolve'],
+  ['parallel', F.parallel(Infinity), 'reject'],
+  ['all', F.all, 'reject'],
+  ['all (a record)', (ms) => F.all(Object.fromEntries(ms.map((m, index) => [`key${index}`, m]))), 'reject'],
+  ['all (an iterable)', (ms) => F.all(new Set(ms)), 'reject'],
+  ['allSettled', F.allSettled, 'crash'],
+  ['any', F.any, 'resolve'],
+  ['raceAll', F.raceAll, 'resolve'],
+  ['select', F.select, 'reject'],
+  ['traverse', F.traverse(same, { concurrency: Infinity }), 'reject'],
+  ['forEach', F.forEach(same, { concurrency: Infinity }), 'reject'],
+];
