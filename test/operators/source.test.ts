@@ -1,0 +1,79 @@
+import { Readable } from 'node:stream';
+import { Crashed, forEach, reject, Rejected, resolve } from '../../src/index.js';
+import { BUG, takeUncaught, tick, useVirtualTime } from '../support/probes.js';
+import { stateAtEnd, watch } from '../support/run.js';
+
+useVirtualTime();
+
+/** Runs `forEach` over an async iterator whose calls the test answers. */
+async function iterating(job = resolve) {
+  const calls = {};
+  const method = (name) => () => new Promise((resolve, reject) => (calls[name] = { resolve, reject }));
+  const run = watch(
+    forEach(job)({ [Symbol.asyncIterator]: () => ({ next: method('next'), return: method('return') }) }),
+  );
+  await tick();
+  return { calls, run };
+}
+
+test('closing an async iterator is waited for, however long it takes', async () => {
+  const { calls, run } = await iterating(reject);
+  calls.next.resolve({ value: 'no' });
+  await tick();
+  expect([run.state.tag, jest.getTimerCount()]).toEqual(['Pending', 0]);
+  calls.return.resolve({ done: true });
+  await tick();
+  expect(run.state).toEqual(Rejected('no'));
+});
+
+describe('a cancel while a pull is unanswered', () => {
+  async function canceledMidPull(job) {
+    const { calls, run } = await iterating(job);
+    run.cancel();
+    await tick();
+    return { calls, run };
+  }
+
+  test('closes the iterator, and starts no job for an item that still arrives', async () => {
+    const job = jest.fn(resolve);
+    const { calls, run } = await canceledMidPull(job);
+    calls.next.resolve({ value: 1 });
+    calls.return.resolve({ done: true });
+    await tick();
+    expect([run.state.tag, job.mock.calls, jest.getTimerCount()]).toEqual(['Canceled', [], 0]);
+  });
+
+  test('waits for a slow close once the pull is answered', async () => {
+    const { calls, run } = await canceledMidPull();
+    calls.next.resolve({ value: 1 });
+    await tick(1000);
+    expect(run.state.tag).toBe('Pending');
+    calls.return.reject(BUG);
+    await tick();
+    expect(run.state).toEqual(Crashed(BUG));
+  });
+
+  test('reports a failure of the pull and of the close together', async () => {
+    const { calls, run } = await canceledMidPull();
+    const errors = [new Error('next'), new Error('return')];
+    calls.next.reject(errors[0]);
+    calls.return.reject(errors[1]);
+    await tick();
+    expect(run.state.exception.errors).toEqual(errors);
+  });
+
+  test.each(['next', 'return'])('goes on after 100 ms, and a later failure of %s is uncaught', async (name) => {
+    const { calls, run } = await canceledMidPull();
+    await tick(99);
+    expect(run.state.tag).toBe('Pending');
+    await tick(1);
+    expect(run.state.tag).toBe('Canceled');
+    calls[name].reject(BUG);
+    expect(await takeUncaught()).toEqual([BUG]);
+  });
+});
+
+test('a stream is destroyed by an early end', async () => {
+  const stream = Readable.from(['a', 'b']);
+  expect([await stateAtEnd(forEach(reject)(stream)), stream.destroyed]).toEqual([Rejected('a'), true]);
+});
