@@ -51,27 +51,15 @@ function yieldOnce(this: Yielding, sent: unknown): Yielding {
   return this;
 }
 
-function takingFunction(op: Op<Callback>, name = op.name): (this: Node, f: Callback) => Node {
-  return function (f) {
-    return build(op, expectFunction(name, f), undefined, this);
+/** The method that applies `op` to its receiver. `check` is for each of the op's arguments. */
+function method(
+  op: Op,
+  check: (name: string, value: unknown) => unknown = expectFunction,
+  name = op.name,
+): (this: Node, a?: unknown, b?: unknown) => Node {
+  return function (a, b) {
+    return build(op, op.arity && check(name, a), op.arity > 1 && check(name, b), this);
   };
-}
-
-function twoFunctions(op: Op<Callback, Callback>, name: string, source: Node, f: unknown, g: unknown): Node {
-  return build(op, expectFunction(name, f), expectFunction(name, g), source);
-}
-
-function takingFuture(op: Op<Node>, name = op.name): (this: Node, other: unknown) => Node {
-  return function (other) {
-    return build(op, expectFuture(name, other), undefined, this);
-  };
-}
-
-const map = takingFunction(MAP);
-const chain = takingFunction(CHAIN);
-
-function bimap(this: Node, f: Callback, g: Callback): Node {
-  return twoFunctions(BIMAP, 'bimap', this, f, g);
 }
 
 function toString(this: Node): string {
@@ -79,43 +67,41 @@ function toString(this: Node): string {
 }
 
 const methods: ThisType<Node> = {
-  map,
-  chain,
-  ap: takingFuture(AP),
-  bimap,
-  mapRej: takingFunction(MAP_REJ),
-  chainRej: takingFunction(CHAIN_REJ),
-  swap(): Node {
-    return build(SWAP, undefined, undefined, this);
-  },
+  map: method(MAP),
+  chain: method(CHAIN),
+  ap: method(AP, expectFuture),
+  bimap: method(BIMAP),
+  mapRej: method(MAP_REJ),
+  chainRej: method(CHAIN_REJ),
+  swap: method(SWAP),
   pipe(...fns: Callback[]): unknown {
     return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
   },
   fork(onRejected: Callback, onResolved: Callback, options?: types.ForkOptions): types.Cancel {
     const { onCrash = rethrow, signal } = expectOptions('fork', options);
-    expectFunction('fork', onRejected);
-    expectFunction('fork', onResolved);
-    expectFunction('fork', onCrash);
-    return launch(this, [onResolved, onRejected, onCrash], expectSignal('fork', signal));
+    const handlers = [
+      expectFunction('fork', onResolved),
+      expectFunction('fork', onRejected),
+      expectFunction('fork', onCrash),
+    ];
+    return launch(this, handlers, expectSignal('fork', signal));
   },
 
-  orElse: takingFunction(OR_ELSE),
-  rejectedMap: takingFunction(MAP_REJ, 'rejectedMap'),
-  fold(f: Callback, g: Callback): Node {
-    return twoFunctions(COALESCE, 'fold', this, f, g);
-  },
+  orElse: method(OR_ELSE),
+  rejectedMap: method(MAP_REJ, expectFunction, 'rejectedMap'),
+  fold: method(COALESCE, expectFunction, 'fold'),
   cata(handlers: { Rejected: Callback; Resolved: Callback }): Node {
     const { Rejected, Resolved } = expectOptions('cata', handlers);
-    return twoFunctions(COALESCE, 'cata', this, Rejected, Resolved);
+    return method(COALESCE, expectFunction, 'cata').call(this, Rejected, Resolved);
   },
-  concat: takingFuture(RACE, 'concat'),
+  concat: method(RACE, expectFuture, 'concat'),
 
-  'fantasy-land/map': map,
-  'fantasy-land/bimap': bimap,
-  'fantasy-land/chain': chain,
-  'fantasy-land/alt': takingFuture(ALT),
-  'fantasy-land/ap'(functions: unknown): Node {
-    return build(AP, this, undefined, expectFuture('ap', functions));
+  'fantasy-land/map': method(MAP),
+  'fantasy-land/chain': method(CHAIN),
+  'fantasy-land/bimap': method(BIMAP),
+  'fantasy-land/alt': method(ALT, expectFuture),
+  'fantasy-land/ap'(functions: unknown): unknown {
+    return expectFuture('ap', functions).ap(this);
   },
 
   [Symbol.iterator](): Yielding {

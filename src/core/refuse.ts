@@ -9,8 +9,12 @@ export function hasMethod<K extends PropertyKey>(
   value: unknown,
   key: K,
 ): value is Record<K, (...args: unknown[]) => unknown> {
+  return typeof fieldOf(value, key) === 'function';
+}
+
+export function fieldOf(value: unknown, key: PropertyKey): unknown {
   // Cast: any value can be asked for a property.
-  return typeof (value as Record<K, unknown> | undefined)?.[key] === 'function';
+  return (value as Record<PropertyKey, unknown> | undefined)?.[key];
 }
 
 /** A user's function. As a method's type it takes any function: the operator's signature checks the arguments. */

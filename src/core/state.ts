@@ -1,5 +1,5 @@
 import { Code, type Node } from './node.js';
-import { expectCurried, expectFunction, expectFuture, hasMethod, refuse } from './refuse.js';
+import { expectCurried, expectFunction, expectFuture, fieldOf, hasMethod, refuse } from './refuse.js';
 import type { Cancel, Future } from './types.js';
 
 export interface Idle {
@@ -41,8 +41,8 @@ export interface Recognizes<S> {
 }
 
 function recognizing<T extends object, S>(tag: string, target: T): T & Recognizes<S> {
-  // Casts: any value can be asked for a property, and defineProperty's type does not show what it adds.
-  const is = (value: unknown): boolean => (value as Idle | undefined)?.tag === tag;
+  const is = (value: unknown): boolean => fieldOf(value, 'tag') === tag;
+  // Cast: defineProperty's type does not show what it adds.
   return Object.defineProperty(target, 'is', { value: is }) as T & Recognizes<S>;
 }
 

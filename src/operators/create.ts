@@ -11,9 +11,7 @@ import { GO } from '../runtime/generator.js';
  * @example
  * await promise(resolve('tea')); // => 'tea'
  */
-export function resolve<A>(value: A): Future<never, A> {
-  return resolved(value);
-}
+export const resolve: <A>(value: A) => Future<never, A> = resolved;
 
 /**
  * A Future that rejects with `reason`.
@@ -21,9 +19,7 @@ export function resolve<A>(value: A): Future<never, A> {
  * @example
  * await promise(swap(reject('no tea'))); // => 'no tea'
  */
-export function reject<E>(reason: E): Future<E, never> {
-  return rejected(reason);
-}
+export const reject: <E>(reason: E) => Future<E, never> = rejected;
 
 /**
  * A Future that never settles. It holds no timer, so it does not keep a process alive.

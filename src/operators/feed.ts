@@ -7,7 +7,7 @@ import { NEVER } from '../runtime/computation.js';
 import { raise, toError } from '../runtime/crash.js';
 import { finalized } from '../runtime/finalize.js';
 import { concurrently, type Plan } from '../runtime/group.js';
-import { AS_FUTURES, type Steerable } from '../shared/iterate.js';
+import { AS_FUTURES, FINISHED, type Steerable } from '../shared/iterate.js';
 import { awaiting } from './promises.js';
 import { timer } from './time.js';
 
@@ -41,26 +41,22 @@ const PATIENCE_MS = 100;
 /** A failure of the iterator is a crash: the operator's type has no such reason. */
 export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>, collector: Collector): Node {
   let iterator: (AsyncIterator<T, unknown> & Partial<Steerable>) | undefined;
-  /** The latest answer. There is none from the start of a pull until the group has seen its end. */
+  /** The latest step. There is none from the start of a pull until the group has seen its end. */
   let step: IteratorResult<T, unknown> | undefined = { done: false, value: undefined! };
   /** The latest call of `next`. It outlives a pull that is canceled. */
   let asked: Promise<unknown> | undefined;
-  let unanswered = false;
-  let done: boolean | undefined;
+  /** Its answer, as soon as there is one. */
+  let answer: IteratorResult<T, unknown> | undefined;
 
   const settled = (call: unknown): Node => nodeOf(awaiting(name, () => Promise.resolve(call)).mapRej(rethrow));
   const ask = async (): Promise<unknown> => {
-    unanswered = true;
+    answer = undefined;
     try {
-      const answer = expectStep(name, await iterator!.next());
-      done = answer.done;
-      return answer;
+      return (answer = expectStep(name, await iterator!.next()));
     } catch (thrown) {
-      done = true;
+      answer = FINISHED;
       // The same Error each time that it is reported, so that it counts as one crash.
       throw toError(thrown);
-    } finally {
-      unanswered = false;
     }
   };
 
@@ -73,16 +69,16 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     return iterator[AS_FUTURES]?.[0] ?? settled((asked = ask()));
   };
   const collect = (outcome: Node<typeof step>, index: number): Node | undefined =>
-    index % 2 ? collector.collect(outcome, (index - 1) / 2) : void (step = outcome.a);
+    index % 2 ? collector.collect(outcome, index >> 1) : void (step = outcome.a);
 
   const close = (): Node => {
-    const calls = [asked, (async () => done || iterator?.return?.())()];
+    const calls = [asked, (async () => answer?.done || iterator?.return?.())()];
     const closed = chained(settled(Promise.allSettled(calls)), () =>
       finalized(settled(asked), () => settled(calls[1])),
     );
     const giveUp = (): Node =>
-      unanswered ? resolved(calls.map((call) => call?.catch((thrown) => raise(toError(thrown))))) : NEVER;
-    return unanswered ? nodeOf(closed.concat(timer(PATIENCE_MS, giveUp))) : closed;
+      answer ? NEVER : resolved(calls.map((call) => call!.catch((thrown) => raise(toError(thrown)))));
+    return answer ? closed : nodeOf(closed.concat(timer(PATIENCE_MS, giveUp)));
   };
   return finalized(concurrently({ ...collector, next, collect }), () =>
     !iterator || step?.done ? undefined : (iterator[AS_FUTURES]?.[1] ?? close()),

@@ -9,9 +9,7 @@ import { remembered } from '../shared/cache.js';
  * @example
  * [isFuture(resolve(1)), isFuture(Promise.resolve(1))]; // => [true, false]
  */
-export function isFuture(value: unknown): value is Future<unknown, unknown> {
-  return isNode(value);
-}
+export const isFuture: (value: unknown) => value is Future<unknown, unknown> = isNode;
 
 /**
  * Tells whether a value is `never` itself. It cannot tell of other Futures that they will not settle.

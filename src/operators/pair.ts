@@ -39,7 +39,7 @@ export function both<E, A>(
 
 export function applying(name: string, argument: AnyFuture): (functions: unknown) => Node {
   const check = (f: unknown): Callback => asFunction(name, f);
-  return derivedOperator(name, argument, (functions) =>
+  return derivedOperator('pap', argument, (functions) =>
     joining(mapped(functions, check), nodeOf(argument), ([f, value]) => mapped(resolved(value), check(f))),
   );
 }

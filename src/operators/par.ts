@@ -1,6 +1,6 @@
 import { typeRep } from '../core/build.js';
 import { resolved } from '../core/outcome.js';
-import { expectFuture, hasMethod, refuse, type Callback } from '../core/refuse.js';
+import { expectFuture, fieldOf, refuse, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import type { AnyFuture, Future } from '../core/types.js';
 import { NEVER } from '../runtime/computation.js';
@@ -34,7 +34,7 @@ class Wrapper {
 }
 
 export function isPar(value: unknown): value is Par<never, never> {
-  return hasMethod(value, '@@show') && '@@type' in value && value['@@type'] === PAR_TYPE && 'sequential' in value;
+  return fieldOf(value, '@@type') === PAR_TYPE && !!fieldOf(value, 'sequential');
 }
 
 export function expectPar(name: string, value: unknown): Par<never, never> {

@@ -19,7 +19,7 @@ import { timer } from './time.js';
 /** Asks a user's predicate. A Promise or a Future would count as true whatever it held, so it is refused. */
 function holds(name: string, answer: unknown): boolean {
   const isLater = hasMethod(answer, 'then') || hasMethod(answer, 'fork');
-  return isLater ? refuse(name, 'its condition to return true or false', answer) : !!answer;
+  return isLater ? refuse(name, 'its function to return true or false', answer) : !!answer;
 }
 
 export interface RetryOptions<E> {
@@ -93,9 +93,9 @@ export function backoff(options: BackoffOptions): (attempt: number) => number {
   );
   return (attempt) => {
     expectCount('backoff', 'the attempt', attempt);
-    // 0 times Infinity, once the power has overflowed or underflowed, is NaN.
-    const grown = first * factor ** (attempt - 1);
-    return Math.min(longest, grown === grown ? grown : first) * (1 - share * Math.random());
+    // Once the power has overflowed, a base of 0 gives NaN.
+    const grown = first * factor ** (attempt - 1) || 0;
+    return Math.min(longest, grown) * (1 - share * Math.random());
   };
 }
 

@@ -58,7 +58,7 @@ export function forkCatch(
 }
 
 function unexpected(reason: unknown): never {
-  throw new Error(`value expected its Future to resolve, but it rejected with ${show(reason)}.`, { cause: reason });
+  throw new Error(`value expected no rejection, but got ${show(reason)}.`, { cause: reason });
 }
 
 /**

@@ -34,7 +34,7 @@ export const GO: Op<() => Steps> = /*#__PURE__*/ define(
   ({ a: generate }, fiber: Fiber) => {
     const steps = generate();
     if (!hasMethod(steps, 'next') || hasMethod(steps, Symbol.asyncIterator)) {
-      refuse('go', 'its function to return a synchronous generator', steps);
+      refuse('go', 'its function to return a generator', steps);
     }
     fiber.push(RESUME, steps, false);
     return UNIT;

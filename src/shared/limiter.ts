@@ -24,7 +24,8 @@ export interface Limiter {
  * [limit.active, limit.waiting]; // => [2, 1]
  * await jobs; // => [1, 2, 3]
  */
-export function limiter(n: number): Limiter {
+export function limiter(n: number): Limiter;
+export function limiter(n: number): unknown {
   const gate = new Gate(expectCount('limiter', 'its limit', n));
   let held = 0;
   const release = (): undefined => {
@@ -39,7 +40,7 @@ export function limiter(n: number): Limiter {
     const source = expectFuture('limiter', future);
     return derived('limiter', () => gate.pass(() => holding(source)), source);
   };
-  return Object.defineProperties(Object.assign(limit, { active: 0, waiting: 0 }), {
+  return Object.defineProperties(limit, {
     active: { get: () => held + gate.reserved },
     waiting: { get: () => gate.waiters.size },
   });
