@@ -1,0 +1,48 @@
+import * as R from 'ramda';
+import { after, Future, mapRej, never, Par, reject, Rejected, resolve, Resolved, seq } from '../../src/index.js';
+import { stateAtEnd, stateNow } from '../support/run.js';
+import { logging, withFakeTimers } from './support.js';
+
+withFakeTimers();
+
+test.each([
+  ['of', () => R.of(Future, 1), Resolved(1)],
+  ['map', () => R.map(R.inc, after(5)(1)), Resolved(2)],
+  ['chain', () => R.chain(reject, after(5)(1)), Rejected(1)],
+  ['unnest', () => R.unnest(resolve(resolve(1))), Resolved(1)],
+  ['ap', () => R.ap(resolve(R.inc), after(5)(1)), Resolved(2)],
+  ['lift', () => R.lift(R.subtract)(after(5)(3), resolve(1)), Resolved(2)],
+  ['sequence', () => R.sequence(Future, [after(5)(1), resolve(2)]), Resolved([1, 2])],
+  ['sequence, given resolve', () => R.sequence(resolve, [reject(1), reject(2)]), Rejected(1)],
+  ['pipe', () => R.pipe(R.chain(reject), mapRej(R.inc))(resolve(1)), Rejected(2)],
+  ['pipeWith', () => R.pipeWith(R.chain, [after(5), (n) => resolve(n + 1)])(1), Resolved(2)],
+  ['concat, as a race', () => R.concat(after(5)('slow'), after(1)('quick')), Resolved('quick')],
+  ['map, as a Par', () => seq(R.map(R.inc, R.of(Par, 1))), Resolved(2)],
+  ['lift, as a Par', () => seq(R.lift(R.add)(Par(never), Par(reject('no')))), Rejected('no')],
+])('Ramda takes a Future in %s', async (_, build, state) => {
+  expect(await stateAtEnd(build())).toEqual(state);
+});
+
+test('R.traverse runs Futures one after another, in order', async () => {
+  const { log, job } = logging();
+  const end = stateAtEnd(R.traverse(Future, (n) => job(n, 10 - n), [1, 2, 3]));
+  expect(log).toEqual(['start 1']);
+  expect([await end, log]).toEqual([Resolved([1, 2, 3]), ['start 1', 'start 2', 'start 3']]);
+});
+
+test('R.traverse starts Pars at once, in order', async () => {
+  const { log, job } = logging();
+  const end = stateAtEnd(seq(R.traverse(Par, (n) => Par(job(n, 10 - n)), [1, 2, 3])));
+  expect(log).toEqual(['start 1', 'start 2', 'start 3']);
+  expect(await end).toEqual(Resolved([1, 2, 3]));
+});
+
+test('R.traverse over 5,500 items does not overflow the stack', () => {
+  const items = R.range(0, 5500);
+  expect(stateNow(R.traverse(Future, resolve, items))).toEqual(Resolved(items));
+  expect(stateNow(seq(R.traverse(Par, (n) => R.of(Par, n), items)))).toEqual(Resolved(items));
+});
+
+test('R.toString shows a Future', () => {
+  expect(R.toString([resolve(1), Par(never)])).toBe('[resolve (1), Par (never)]');
+});
