@@ -105,8 +105,8 @@ function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => u
  * @example
  * await promise(ap(resolve(21))(resolve((n: number) => n * 2))); // => 42
  */
-export function ap<E, A>(argument: Future<E, A>): <E2, B>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
-export function ap<E, A>(argument: Par<E, A>): <E2, B>(functions: Par<E2, (value: A) => B>) => Par<E | E2, B>;
+export function ap<E, A>(argument: Future<E, A>): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
+export function ap<E, A>(argument: Par<E, A>): <B, E2 = E>(functions: Par<E2, (value: A) => B>) => Par<E | E2, B>;
 export function ap<A>(
   argument: Functor<A> & { 'fantasy-land/ap': unknown },
 ): <B>(functions: Functor<(value: A) => B>) => Functor<B>;

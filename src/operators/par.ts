@@ -25,8 +25,8 @@ export type ConcurrentFutureInstance<E, A> = Par<E, A>;
 export interface ConcurrentFutureTypeRep {
   <E, A>(future: Future<E, A>): Par<E, A>;
   readonly prototype: Par<unknown, unknown>;
-  readonly 'fantasy-land/of': <A>(value: A) => Par<never, A>;
-  readonly 'fantasy-land/zero': () => Par<never, never>;
+  readonly 'fantasy-land/of': <E = never, A = unknown>(value: A) => Par<E, A>;
+  readonly 'fantasy-land/zero': <E = never, A = never>() => Par<E, A>;
 }
 
 class Wrapper {
