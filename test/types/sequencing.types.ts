@@ -1,0 +1,153 @@
+import * as F from '../../src/index.js';
+import { Future } from '../../src/index.js';
+import { id, is, isFutureOf, load, text, type NotFound, type Offline, type User } from './fixtures.js';
+
+// The checks can fail.
+// @ts-expect-error -- a wider reason
+isFutureOf<Offline | NotFound, number>()(id);
+// @ts-expect-error -- any is not number
+isFutureOf<Offline, number>()(id.map((n) => JSON.parse(String(n))));
+
+// Covariant in both.
+const wider: Future<Error, number | string> = id;
+// @ts-expect-error -- a reason cannot be forgotten
+const noReason: Future<never, number> = id;
+// @ts-expect-error -- nor a value narrowed
+const literal: Future<Offline, 1> = id;
+// @ts-expect-error -- not a thenable
+const thenable: PromiseLike<number> = id;
+void [wider, noReason, literal, thenable];
+
+// Constructors.
+isFutureOf<Error, string>()(Future<Error, string>((_, resolve) => resolve('')));
+isFutureOf<Error, string>()(new Future<Error, string>(() => () => {}));
+isFutureOf<unknown, unknown>()(Future(() => {}));
+isFutureOf<never, number>()(Future.of(1));
+isFutureOf<string, never>()(Future.rejected(''));
+isFutureOf<never, never>()(Future.empty());
+isFutureOf<never, Promise<number>>()(F.resolve(Promise.resolve(1)));
+
+// What is thrown or comes from a Promise is unknown unless it is named.
+isFutureOf<unknown, number>()(F.attempt(() => 1));
+isFutureOf<unknown, number>()(F.attemptP(async () => 1));
+isFutureOf<unknown, boolean>()(F.abortable(async (signal) => signal.aborted));
+isFutureOf<unknown, string>()(F.encase((n: number) => String(n))(1));
+isFutureOf<unknown, string>()(F.encaseP(async (n: number) => String(n))(1));
+isFutureOf<unknown, string>()(F.request((response) => response.text())('/'));
+isFutureOf<unknown, unknown>()(F.node((done) => done(null, 1)));
+isFutureOf<Offline, number>()(F.attemptP<Offline, number>(async () => 1));
+// @ts-expect-error -- a Promise is not a Future
+id.chain(async (n) => n);
+// @ts-expect-error -- nor in a pipe
+id.pipe(F.chain(async (n) => n));
+
+// Methods.
+isFutureOf<Offline, string>()(id.map(String));
+isFutureOf<Offline | NotFound, User>()(id.chain(load));
+isFutureOf<Offline | NotFound, string | number>()(id.chain((n) => (n ? id : text)));
+isFutureOf<NotFound, number | string>()(id.chainRej(() => text));
+isFutureOf<NotFound, number | string>()(id.orElse(() => text));
+isFutureOf<never, number | null>()(id.chainRej(() => F.resolve(null)));
+isFutureOf<'Offline', number>()(id.mapRej((error) => error.name));
+isFutureOf<string, boolean>()(
+  id.bimap(
+    (error) => error.message,
+    (n) => n > 0,
+  ),
+);
+isFutureOf<number, Offline>()(id.swap());
+isFutureOf<never, string | number>()(
+  id.fold(
+    (error) => error.message,
+    (n) => n,
+  ),
+);
+isFutureOf<never, string | number>()(id.cata({ Rejected: (error) => error.message, Resolved: (n) => n }));
+isFutureOf<Offline | NotFound, number | string>()(id.concat(text));
+isFutureOf<Offline | NotFound, string>()(text.map((s) => (n: number) => s + n).ap(id));
+// @ts-expect-error -- the receiver must hold a function
+text.ap(id);
+
+// The same through pipe, with no annotation.
+isFutureOf<Offline, string>()(id.pipe(F.map((n) => n.toFixed())));
+isFutureOf<Offline | NotFound, string>()(
+  id.pipe(
+    F.chain(load),
+    F.map((user) => user.name),
+  ),
+);
+isFutureOf<Offline | NotFound, string | number>()(id.pipe(F.chain((n) => (n > 0 ? id : text))));
+isFutureOf<NotFound, number | string>()(id.pipe(F.chainRej((error) => (error.message ? text : text))));
+isFutureOf<Offline | NotFound, number | string>()(id.pipe(F.chainRej((error) => (error.message ? id : text))));
+isFutureOf<'Offline', number>()(id.pipe(F.mapRej((error) => error.name)));
+isFutureOf<string, string>()(id.pipe(F.bimap(String)((n) => n.toFixed())));
+isFutureOf<never, string | number>()(id.pipe(F.coalesce(String)((n) => n + 1)));
+isFutureOf<NotFound, string | User>()(id.pipe(F.bichain(() => text)((n) => load(n))));
+isFutureOf<Offline | NotFound, string>()(id.pipe(F.and(text)));
+isFutureOf<NotFound, string | number>()(id.pipe(F.alt(text)));
+isFutureOf<Offline | NotFound, number>()(id.pipe(F.lastly(text)));
+isFutureOf<Offline | NotFound, string>()(
+  text.pipe(
+    F.map((s) => (n: number) => s + n),
+    F.ap(id),
+  ),
+);
+isFutureOf<Offline, number>()(id.pipe(F.tap((n) => n.toFixed())));
+isFutureOf<Offline, number>()(id.pipe(F.tap(console.log), F.tapRej(console.error)));
+isFutureOf<Offline | NotFound, number>()(id.pipe(F.tap((n) => load(n))));
+isFutureOf<Offline | NotFound, number>()(id.pipe(F.tapRej((error) => (error.message ? text : undefined))));
+isFutureOf<number, Offline>()(id.pipe(F.swap));
+isFutureOf<Offline | NotFound, number | string>()(F.lazy(() => (Math.random() ? id : text)));
+is<Promise<number>>()(id.pipe(F.cache, F.promise));
+// @ts-expect-error -- the function does not fit the value
+id.pipe(F.map((s: string) => s));
+// @ts-expect-error -- a Promise is no Functor
+F.map((n: number) => n)(Promise.resolve(1));
+
+// An operator that is made first, and used later or in generic code.
+const increment = F.map((n: number) => n + 1);
+isFutureOf<Offline, number>()(increment(id));
+isFutureOf<Offline, number>()(id.pipe(increment, increment));
+is<F.Par<Offline, number>>()(increment(F.Par(id)));
+export function lengthOf<E, A>(future: Future<E, A[]>): Future<E | Offline, number> {
+  return future.pipe(
+    F.map((items) => items.length),
+    F.chain((n) => id.map((m) => m + n)),
+  );
+}
+export function loop(n: number): Future<NotFound, User> {
+  return load(n).chain((user) => (user.id ? F.resolve(user) : loop(n + 1)));
+}
+
+// go.
+isFutureOf<Offline | NotFound, string>()(
+  F.go(function* () {
+    const user = yield* load(yield* id);
+    is<User>()(user);
+    return user.name;
+  }),
+);
+isFutureOf<Offline | NotFound, void>()(
+  F.go(function* () {
+    const value = yield id;
+    // @ts-expect-error -- a plain yield gives no type, and not any either
+    value.toFixed();
+    yield text;
+  }),
+);
+isFutureOf<never, number>()(
+  F.go(function* () {
+    return 1;
+  }),
+);
+export function twice<E, A>(future: Future<E, A>): Future<E, [A, A]> {
+  return F.go(function* () {
+    return [yield* future, yield* future];
+  });
+}
+// @ts-expect-error -- a Promise cannot be yielded
+F.go(function* () {
+  yield Promise.resolve(1);
+});
+// @ts-expect-error -- nor may the generator be async
+F.go(async function* () {});
