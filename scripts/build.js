@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import { compact } from './compact.js';
 import { constructorDeclarations } from './constructor-declarations.js';
 
 const require = createRequire(import.meta.url);
@@ -48,9 +49,9 @@ const methodNames = {
 
 /** `require` and the script tag give the constructor, carrying every export. */
 async function bundleConstructor() {
-  const entry = "import * as api from './index.js';\nexport default Object.assign(api.Future, { ...api });\n";
-  writeFileSync(join(compiled, 'src/constructor.js'), entry);
-  const build = await rollup({ input: join(compiled, 'src/constructor.js') });
+  const entry = "import * as api from './dist/index.js';\nexport default Object.assign(api.Future, { ...api });\n";
+  writeFileSync(join(compiled, 'constructor.js'), entry);
+  const build = await rollup({ input: join(compiled, 'constructor.js') });
   const names = Object.keys(await import(pathToFileURL(join(staged, 'index.js'))));
   // Node finds a CommonJS module's named exports by reading its text.
   const footer = `0 && (module.exports = { ${names.filter((name) => name !== 'default').join(', ')} });`;
@@ -71,7 +72,7 @@ try {
     const isMain = name === 'index';
     const esm = { file: `${name}.js`, mainAs: './index.js' };
     const cjs = { file: `${name}.cjs`, mainAs: './index.cjs', format: 'cjs' };
-    await bundle(`${path}.js`, [methodNames], isMain ? [esm] : [esm, cjs]);
+    await bundle(`${path}.js`, [isMain ? compact : methodNames], isMain ? [esm] : [esm, cjs]);
     const esmTypes = { file: `${name}.d.ts`, mainAs: './index.js', banner: isMain ? DISPOSABLE : '' };
     const cjsTypes = { file: `${name}.d.cts`, mainAs: './index.cjs' };
     await bundle(`${path}.d.ts`, [dts()], isMain ? [esmTypes] : [esmTypes, cjsTypes]);

@@ -105,7 +105,9 @@ function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => u
  * @example
  * await promise(ap(resolve(21))(resolve((n: number) => n * 2))); // => 42
  */
-export function ap<E, A>(argument: Future<E, A>): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
+export function ap<E, A>(
+  argument: Future<E, A>,
+): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
 export function ap<E, A>(argument: Par<E, A>): <B, E2 = E>(functions: Par<E2, (value: A) => B>) => Par<E | E2, B>;
 export function ap<A>(
   argument: Functor<A> & { 'fantasy-land/ap': unknown },

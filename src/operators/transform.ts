@@ -109,7 +109,10 @@ function keeping(step: Node | undefined, ending: Ending, value: unknown): Node |
  * @example
  * await promise(resolve('tea').pipe(lastly(resolve('wash up')))); // => 'tea'
  */
-export function lastly<E>(step: Future<E, unknown>, ...rest: []): <A, E2 = E>(future: Future<E2, A>) => Future<E | E2, A> {
+export function lastly<E>(
+  step: Future<E, unknown>,
+  ...rest: []
+): <A, E2 = E>(future: Future<E2, A>) => Future<E | E2, A> {
   const op = handler<Node>('lastly', 1, ({ a }, ending, value) => keeping(a, ending, value));
   return operator(op, firstFuture('lastly', step, rest));
 }

@@ -6,7 +6,7 @@ import { Fiber, interrupt } from './fiber.js';
 function afterTasks(schedule: (agenda: Agenda) => unknown, next: Node): Node {
   return new Node(
     define(Code.Enter, (_, fiber: Fiber, agenda: Agenda) => {
-      fiber.next = next;
+      fiber.turn = next;
       agenda.push(fiber);
       return void schedule(agenda);
     }),

@@ -13,7 +13,7 @@ export interface Owner {
 /** The children that a fiber waits on. */
 export interface Children {
   /** Settles on `answer` unless there is one already, and if so adds the running children to `doomed`, in order. */
-  close(answer: Node, doomed: Fiber[]): void;
+  conclude(answer: Node, doomed: Fiber[]): void;
 }
 
 /** Calls a function on the way up. A computation's cancel function is called this way, so that its throw is a crash. */
@@ -22,7 +22,7 @@ export const STOP: Op<Cancel> = /*#__PURE__*/ define(Code.Guard, ({ a: stop }) =
 /** One thread of a run: a stack of frames, and the loop that works through it. */
 export class Fiber implements Task {
   /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
-  stack: Node | undefined = undefined;
+  frames: Node | undefined = undefined;
   /** Whether a cancel has arrived. It is never taken back. */
   canceled = false;
   /** How many uncancelable regions the fiber is in. */
@@ -35,11 +35,11 @@ export class Fiber implements Task {
   children: Children | undefined = undefined;
   /** A child's neighbours among its group's running children. */
   before: Fiber | undefined = undefined;
-  after: Fiber | undefined = undefined;
+  behind: Fiber | undefined = undefined;
 
   constructor(
     /** The node to run when the fiber's turn comes. After the end, its outcome. */
-    public next: Node | undefined,
+    public turn: Node | undefined,
     public owner?: Owner,
     /** Every crash of the whole run. Nothing recovers from a crash, so only one needs to travel up with the ending. */
     readonly crashes: Error[] = [],
@@ -52,8 +52,8 @@ export class Fiber implements Task {
     return this.canceled && !this.masks;
   }
 
-  push<X, Y>(op: Op<X, Y>, a?: X, b?: Y): void {
-    this.stack = new Node(op, a, b, this.stack);
+  pushFrame<X, Y>(op: Op<X, Y>, a?: X, b?: Y): void {
+    this.frames = new Node(op, a, b, this.frames);
   }
 
   /**
@@ -61,10 +61,10 @@ export class Fiber implements Task {
    * until a frame gives it another node. A cancel is looked for before each call of user code and never during one.
    */
   run(agenda: Agenda): void {
-    let node = this.next;
+    let node = this.turn;
     let ending!: Ending;
     let value: unknown;
-    this.next = undefined;
+    this.turn = undefined;
     for (;;) {
       try {
         let frame: Node | undefined;
@@ -78,7 +78,7 @@ export class Fiber implements Task {
             code = node.op.code;
             // A frame whose source is an outcome would be popped at once, so it is not pushed.
             if (code < Code.Enter) frame = outer;
-            else this.push(outer.op, outer.a, outer.b);
+            else this.pushFrame(outer.op, outer.a, outer.b);
           }
           if (code === Code.Enter) {
             node = node.op.step(node, this, agenda);
@@ -92,9 +92,9 @@ export class Fiber implements Task {
         }
 
         if (!frame) {
-          frame = this.stack;
+          frame = this.frames;
           if (!frame) break;
-          this.stack = frame.source;
+          this.frames = frame.source;
         }
         const { op } = frame;
         if (op.code === Code.Guard || (ending < Code.Crashed && !this.interrupted)) {
@@ -113,10 +113,10 @@ export class Fiber implements Task {
         node = this.crash(thrown);
       }
     }
-    this.next = this.outcome(ending, ending === Code.Crashed && this.index < 0 ? oneError(this.crashes) : value);
-    this.owner?.ended(this.next, agenda, this);
+    this.turn = this.outcome(ending, ending === Code.Crashed && this.index < 0 ? oneError(this.crashes) : value);
+    this.owner?.ended(this.turn, agenda, this);
     // An Error's stack or a stale callback may keep this fiber alive, and must not keep its owner alive through it.
-    this.owner = this.before = this.after = undefined;
+    this.owner = this.before = this.behind = undefined;
   }
 
   /** An ending as others see it: a cancel overrules everything but a crash. */
@@ -138,7 +138,7 @@ export class Fiber implements Task {
       (reason) => this.settle(ticket, REJECT, reason),
       (value) => this.settle(ticket, RESOLVE, value),
     );
-    if (ticket !== this.ticket) return this.next;
+    if (ticket !== this.ticket) return this.turn;
     // Cast: it is only ever called with no arguments.
     this.stop = typeof stop === 'function' ? (stop as Cancel) : cleanup;
     return this.interrupted ? this.abandon() : undefined;
@@ -147,7 +147,7 @@ export class Fiber implements Task {
   private settle(ticket: number, op: Op, value: unknown): void {
     if (ticket !== this.ticket) return;
     this.ticket++;
-    this.next = new Node(op, value);
+    this.turn = new Node(op, value);
     // With no `stop` the computation has not returned yet, and `wait` takes the outcome back to the loop.
     if (this.stop) {
       this.stop = undefined;
@@ -158,9 +158,9 @@ export class Fiber implements Task {
   /** Gives up the current wait, and returns the node that starts the unwinding. It calls no user code. */
   abandon(): Node {
     this.ticket++;
-    this.push(STOP, this.stop);
+    this.pushFrame(STOP, this.stop);
     this.stop = undefined;
-    return (this.next = CANCELED);
+    return (this.turn = CANCELED);
   }
 }
 
@@ -173,7 +173,7 @@ export function interrupt(doomed: Fiber[], agenda: Agenda): void {
   for (let fiber; (fiber = doomed.pop());) {
     fiber.canceled = true;
     if (fiber.masks) continue;
-    fiber.children?.close(CANCELED, doomed);
+    fiber.children?.conclude(CANCELED, doomed);
     if (fiber.stop) {
       fiber.abandon();
       agenda.push(fiber);

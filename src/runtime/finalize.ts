@@ -16,7 +16,7 @@ const RESTORE = /*#__PURE__*/ define<Ending>(
 /** Makes what the fiber does next a finalizer: it cannot be canceled, and its rejection is a crash. */
 export function beginFinalizer(fiber: Fiber, ending: Code, value: unknown): void {
   fiber.masks++;
-  fiber.push<Code, unknown>(RESTORE, ending, value);
+  fiber.pushFrame<Code, unknown>(RESTORE, ending, value);
 }
 
 /** Gets the outcome of what it guards, and the resource if there is one. It may return a Future to run. */
@@ -39,7 +39,7 @@ const ACQUIRED = /*#__PURE__*/ define<Finalizer, (resource: unknown) => Node>(
   Code.Guard,
   (frame, ending: Ending, resource: unknown, fiber: Fiber) => {
     if (ending !== Code.Resolved) return undefined;
-    fiber.push(FINALIZE, frame.a, resource);
+    fiber.pushFrame(FINALIZE, frame.a, resource);
     return fiber.interrupted ? CANCELED : frame.b(resource);
   },
 );
@@ -57,7 +57,7 @@ export const UNCANCELABLE: Op = /*#__PURE__*/ define(
     // One mask is as good as two, and a loop that masks each round inside the last stays flat.
     if (!fiber.masks) {
       fiber.masks++;
-      fiber.push(UNMASK);
+      fiber.pushFrame(UNMASK);
     }
     return source;
   },

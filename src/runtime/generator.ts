@@ -24,7 +24,7 @@ const RESUME: Op<Steps, boolean> = /*#__PURE__*/ define(
     }
     if (expectStep('go', step).done) return resolved(step.value);
     // Pushed before the check, so that a bad `yield` still ends the generator through its `finally` blocks.
-    fiber.push(RESUME, steps, closing);
+    fiber.pushFrame(RESUME, steps, closing);
     return expectFuture('go', step.value, 'its generator to yield a Future');
   },
 );
@@ -36,7 +36,7 @@ export const GO: Op<() => Steps> = /*#__PURE__*/ define(
     if (!hasMethod(steps, 'next') || hasMethod(steps, Symbol.asyncIterator)) {
       refuse('go', 'its function to return a generator', steps);
     }
-    fiber.push(RESUME, steps, false);
+    fiber.pushFrame(RESUME, steps, false);
     return UNIT;
   },
   'go',

@@ -42,7 +42,7 @@ class Group implements Task, Owner, Children {
     // The answer is looked at again, as user code in `next` may have canceled the run or settled a child.
     if (node && !this.answer) {
       const child = new Fiber(node, this, parent.crashes, this.started++);
-      if ((child.before = this.last)) child.before.after = child;
+      if ((child.before = this.last)) child.before.behind = child;
       this.last = child;
       this.running++;
       // The child is on top, so it reaches its first wait before the group starts another.
@@ -51,15 +51,15 @@ class Group implements Task, Owner, Children {
       this.busy = false;
     } else {
       parent.children = undefined;
-      parent.next = this.answer ?? plan.finish!();
+      parent.turn = this.answer ?? plan.finish!();
       agenda.push(parent);
     }
   }
 
   ended(outcome: Node, agenda: Agenda, child: Fiber): void {
-    const { before, after } = child;
-    if (before) before.after = after;
-    if (after) after.before = before;
+    const { before, behind } = child;
+    if (before) before.behind = behind;
+    if (behind) behind.before = before;
     else this.last = before;
     this.running--;
     if (!this.busy) agenda.push(this);
@@ -70,17 +70,17 @@ class Group implements Task, Owner, Children {
 
   private decide(answer: Node, agenda: Agenda): void {
     const doomed: Fiber[] = [];
-    this.close(answer, doomed);
+    this.conclude(answer, doomed);
     interrupt(doomed, agenda);
     if (isCrash(answer) && !isCrash(this.answer)) this.answer = answer;
   }
 
-  close(answer: Node, doomed: Fiber[]): void {
+  conclude(answer: Node, doomed: Fiber[]): void {
     if (this.answer) return;
     this.answer = answer;
     let child = this.last;
     while (child?.before) child = child.before;
-    for (; child; child = child.after) doomed.push(child);
+    for (; child; child = child.behind) doomed.push(child);
   }
 }
 

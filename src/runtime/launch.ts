@@ -18,7 +18,7 @@ export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Ca
   const cancel: Cancel = () => drive({ run: (agenda) => interrupt([fiber], agenda) });
   if (signal) {
     fiber.canceled = signal.aborted;
-    fiber.push(STOP, () => signal.removeEventListener('abort', cancel));
+    fiber.pushFrame(STOP, () => signal.removeEventListener('abort', cancel));
     signal.addEventListener('abort', cancel);
   }
   drive(fiber);
@@ -33,7 +33,7 @@ export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Ca
       },
     };
   } else {
-    deliver(fiber.next!, handlers);
+    deliver(fiber.turn!, handlers);
   }
   return cancel;
 }

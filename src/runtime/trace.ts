@@ -32,10 +32,10 @@ function withSite<X, Y>(op: Op<X, Y>): Op<X, Y> {
     Code.Enter,
     ({ a, b, source }, fiber: Fiber) => {
       // A step in tail position takes over its caller's trace frame, so a loop stays flat in memory.
-      const caller = fiber.stack?.op === TRACE ? fiber.stack : undefined;
-      if (caller) fiber.stack = caller.source;
+      const caller = fiber.frames?.op === TRACE ? fiber.frames : undefined;
+      if (caller) fiber.frames = caller.source;
       // Cast: a TRACE frame holds sites.
-      fiber.push(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
+      fiber.pushFrame(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
       return new Node(op, a, b, source);
     },
     op.name,
