@@ -12,7 +12,7 @@ const cases = Object.entries(WORKLOADS).map(([name, { expected }]) => ({
 }));
 const times = await time(cases, 250);
 
-const runs = range(100_000).fill(null);
+const runs = range(100_000).map(() => null);
 const before = heapUsed();
 for (const index of runs.keys()) runs[index] = startWaiting(ignore);
 const heap = (heapUsed() - before) / runs.length;
