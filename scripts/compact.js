@@ -52,6 +52,11 @@ const SHORT_NAMES = {
   pushFrame: 'J',
   turn: 'U',
   behind: 'V',
+  below: 'G',
+  top: 'K',
+  ending: 'Q',
+  seen: 'X',
+  handlers: 'Y',
   conclude: 'B',
 };
 

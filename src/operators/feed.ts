@@ -1,5 +1,5 @@
 // Feeds a group from an iterator, one item for each free slot. As in a loop, one that finished or threw is not closed.
-import { nodeOf, type Node } from '../core/node.js';
+import { nodeOf, type Ending, type Node } from '../core/node.js';
 import { resolved, rethrow } from '../core/outcome.js';
 import { expectStep } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
@@ -26,8 +26,7 @@ export function feed<T>(name: string, items: Iterable<T>, job: Job<T>, collector
     const step = expectStep(name, (iterator ??= items[Symbol.iterator]()).next());
     if (step.done) return undefined;
     done = false;
-    // The child calls `job`, so that it is not called if the iterator has canceled the run.
-    return chained(resolved(step.value), job);
+    return job(step.value);
   };
   return finalized(concurrently({ ...collector, next }), () => void (done || iterator?.return?.()));
 }
@@ -68,8 +67,8 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     iterator ??= items[Symbol.asyncIterator]();
     return iterator[AS_FUTURES]?.[0] ?? settled((asked = ask()));
   };
-  const collect = (outcome: Node<typeof step>, index: number): Node | undefined =>
-    index % 2 ? collector.collect(outcome, index >> 1) : void (step = outcome.a);
+  const collect = (ending: Ending, value: typeof step, index: number): boolean =>
+    index % 2 ? collector.collect(ending, value, index >> 1) : !!(step = value);
 
   const close = (): Node => {
     const calls = [asked, (async () => answer?.done || iterator?.return?.())()];

@@ -3,9 +3,14 @@ import { derived } from '../core/build.js';
 import { Code, type Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
-import { mapped } from '../core/steps.js';
+import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from './pool.js';
+
+/** Leaves the user's function for the child to call, so that it is not called if the iterator has canceled the run. */
+function deferring(job: (item: unknown) => Node): (item: unknown) => Node {
+  return (item) => chained(resolved(item), job);
+}
 
 function overItems(
   name: string,
@@ -15,7 +20,7 @@ function overItems(
 ): (items: Items<unknown>) => Node {
   expectFunction(name, f);
   const limit = concurrencyOf(name, options, 1);
-  const job = (item: unknown): Node => returnedFuture(name, f(item));
+  const job = deferring((item) => returnedFuture(name, f(item)));
   return (items) =>
     derived(name, () => pool(name, items, limit, job, Code.Resolved, finish), f, expectItems(name, items));
 }
@@ -61,7 +66,7 @@ export function reduce<S, X, F extends Future<unknown, S>>(
 ): (initial: S) => (items: Items<X>) => Future<ReasonOf<F>, S> {
   const step: Callback = firstFunction('reduce', f, rest);
   const run = (sum: unknown, items: Items<X>): Node => {
-    const job = (item: X): Node => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value));
+    const job = deferring((item) => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value)));
     return mapped(pool('reduce', items, 1, job), () => sum);
   };
   return (initial) => (items) => derived('reduce', () => run(initial, items), f, expectItems('reduce', items));

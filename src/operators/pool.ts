@@ -44,10 +44,9 @@ export function pool<T>(
   const results: unknown[] = [];
   const plan: Collector = {
     limit,
-    collect(outcome, index) {
-      if (outcome.op.code !== expected) return outcome;
-      if (finish) results[index] = outcome.a;
-      return undefined;
+    collect(ending, value, index) {
+      if (finish) results[index] = value;
+      return ending === expected;
     },
     finish: () => finish?.(results) ?? UNIT,
   };

@@ -1,18 +1,16 @@
-import { build, derivedOperator, lazily } from '../core/build.js';
-import { Code, define, nodeOf, type Node, type Op } from '../core/node.js';
+import { build, derivedOperator } from '../core/build.js';
+import type { Node, Op } from '../core/node.js';
 import {
   expectFunction,
   expectFuture,
   firstFunction,
   firstFuture,
   optionalFuture,
-  returnedFuture,
   type Callback,
 } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
-import { asFunction } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { acquiring, finalized, UNCANCELABLE } from '../runtime/finalize.js';
+import { finalized, holding, UNCANCELABLE } from '../runtime/finalize.js';
 
 /**
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
@@ -44,37 +42,8 @@ export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
   return build(UNCANCELABLE, undefined, undefined, expectFuture('uncancelable', future));
 }
 
-/** The node of `hook` or `bracket` holds the Future that acquires, the user's release, and the use as its source. */
-function holding(name: string, isBracket: boolean): Op<Node, Callback> {
-  return define(
-    Code.Enter,
-    ({ a: acquire, b: release, source }) => {
-      const use = (resource: unknown): Node => returnedFuture(name, asFunction(name, source)(resource));
-      return acquiring(
-        isBracket ? nodeOf(uncancelable(acquire)) : acquire,
-        (outcome, resource) =>
-          returnedFuture(
-            name,
-            isBracket
-              ? release(
-                  resource,
-                  stateOf(
-                    outcome,
-                    lazily(() => use(resource)),
-                  ),
-                )
-              : release(resource),
-          ),
-        use,
-      );
-    },
-    name,
-    2,
-  );
-}
-
-const BRACKET = /*#__PURE__*/ holding('bracket', true);
-const HOOK = /*#__PURE__*/ holding('hook', false);
+const BRACKET = /*#__PURE__*/ holding('bracket', stateOf);
+const HOOK = /*#__PURE__*/ holding('hook');
 
 function resourceful(op: Op<Node, Callback>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
   const { name } = op;

@@ -1,24 +1,35 @@
 /** A fiber or a group with something to do. `run` never throws, and a task is on an agenda at most once. */
 export interface Task {
+  /** The next task on the agenda. */
+  below?: Task | undefined;
   run(agenda: Agenda): void;
 }
 
 /**
- * The tasks still to run, last first. Tasks never call each other: they push here and return, which is why no depth
- * of nesting grows the JavaScript stack. It is passed along, as a task may come from another copy of the package.
+ * The tasks still to run, last first. A task that has work for another puts it here and returns, which is why no depth
+ * of nesting grows the JavaScript stack. They are linked, as growing an array costs more than most tasks take.
  */
-export type Agenda = Task[];
+export interface Agenda {
+  top: Task | undefined;
+}
 
-const agenda: Agenda = [];
+export function schedule(agenda: Agenda, task: Task): undefined {
+  task.below = agenda.top;
+  agenda.top = task;
+}
+
 let depth = 0;
 
-/** Runs a task and all that it leads to. User code may call this again; the inner call leaves the outer's tasks alone. */
-export function drive(task: Task): void {
-  const base = agenda.length;
+/** Runs a task and all that it leads to. User code may call this again, and the inner call has its own agenda. */
+export function drive(first: Task): void {
+  const agenda: Agenda = { top: undefined };
   depth++;
   try {
-    task.run(agenda);
-    while (agenda.length > base) agenda.pop()!.run(agenda);
+    first.run(agenda);
+    for (let task; (task = agenda.top); task.run(agenda)) {
+      agenda.top = task.below;
+      task.below = undefined;
+    }
   } finally {
     // Reached by a throw only if the caller had all but used up the stack.
     depth--;

@@ -1,14 +1,15 @@
 import { Code, define, Node } from '../core/node.js';
-import type { Agenda } from './agenda.js';
+import { outcomeOf } from '../core/outcome.js';
+import { schedule, type Agenda } from './agenda.js';
 import { Fiber, interrupt } from './fiber.js';
 
-/** Lets the tasks that `schedule` adds run first, and then goes on with `next`. */
-function afterTasks(schedule: (agenda: Agenda) => unknown, next: Node): Node {
+/** Lets the tasks that `add` schedules run first, and then goes on with `next`. */
+function afterTasks(add: (agenda: Agenda) => unknown, next: Node): Node {
   return new Node(
     define(Code.Enter, (_, fiber: Fiber, agenda: Agenda) => {
       fiber.turn = next;
-      agenda.push(fiber);
-      return void schedule(agenda);
+      schedule(agenda, fiber);
+      return void add(agenda);
     }),
   );
 }
@@ -18,6 +19,9 @@ function afterTasks(schedule: (agenda: Agenda) => unknown, next: Node): Node {
  * then go on with `next`. They work through the agenda, so such work nests to any depth.
  */
 export function detached(work: Node, ended: (outcome: Node) => void, next: Node): [start: Node, stop: Node] {
-  const fiber = new Fiber(work, { ended });
-  return [afterTasks((agenda) => agenda.push(fiber), next), afterTasks((agenda) => interrupt([fiber], agenda), next)];
+  const fiber = new Fiber(work, { ended: ({ ending, value }) => ended(outcomeOf(ending, value)) });
+  return [
+    afterTasks((agenda) => schedule(agenda, fiber), next),
+    afterTasks((agenda) => interrupt(fiber, agenda), next),
+  ];
 }

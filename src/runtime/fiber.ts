@@ -1,19 +1,19 @@
 import { Code, define, Node, type Ending, type Op } from '../core/node.js';
-import { CANCELED, noop, outcomeOf, REJECT, RESOLVE } from '../core/outcome.js';
+import { CANCELED, noop, outcomeOf } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
 import type { Cancel, Computation } from '../core/types.js';
-import { wake, type Agenda, type Task } from './agenda.js';
+import { schedule, wake, type Agenda, type Task } from './agenda.js';
 import { oneError, toError } from './crash.js';
 
 /** Hears of a fiber's end, once. It must not throw. */
 export interface Owner {
-  ended(outcome: Node, agenda: Agenda, fiber: Fiber): void;
+  ended(fiber: Fiber, agenda: Agenda): void;
 }
 
 /** The children that a fiber waits on. */
 export interface Children {
-  /** Settles on `answer` unless there is one already, and if so adds the running children to `doomed`, in order. */
-  conclude(answer: Node, doomed: Fiber[]): void;
+  /** Settles on `answer` unless there is one already, and if so returns the newest running child. */
+  conclude(answer: Node): Fiber | undefined;
 }
 
 /** Calls a function on the way up. A computation's cancel function is called this way, so that its throw is a crash. */
@@ -21,6 +21,10 @@ export const STOP: Op<Cancel> = /*#__PURE__*/ define(Code.Guard, ({ a: stop }) =
 
 /** One thread of a run: a stack of frames, and the loop that works through it. */
 export class Fiber implements Task {
+  /** How the latest wait ended and, after the fiber's end, how the fiber did. */
+  ending: Ending = Code.Canceled;
+  value: unknown = undefined;
+  below: Task | undefined = undefined;
   /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
   frames: Node | undefined = undefined;
   /** Whether a cancel has arrived. It is never taken back. */
@@ -38,11 +42,11 @@ export class Fiber implements Task {
   behind: Fiber | undefined = undefined;
 
   constructor(
-    /** The node to run when the fiber's turn comes. After the end, its outcome. */
+    /** The node to run when the fiber's turn comes. Without one, it goes on from `ending` and `value`. */
     public turn: Node | undefined,
     public owner?: Owner,
     /** Every crash of the whole run. Nothing recovers from a crash, so only one needs to travel up with the ending. */
-    readonly crashes: Error[] = [],
+    public crashes?: Error[],
     /** A child's place in its group's input. A run's first fiber has none. */
     readonly index = -1,
   ) {}
@@ -62,9 +66,8 @@ export class Fiber implements Task {
    */
   run(agenda: Agenda): void {
     let node = this.turn;
-    let ending!: Ending;
-    let value: unknown;
-    this.turn = undefined;
+    let { ending, value } = this;
+    this.turn = this.value = undefined;
     for (;;) {
       try {
         let frame: Node | undefined;
@@ -113,21 +116,22 @@ export class Fiber implements Task {
         node = this.crash(thrown);
       }
     }
-    this.turn = this.outcome(ending, ending === Code.Crashed && this.index < 0 ? oneError(this.crashes) : value);
-    this.owner?.ended(this.turn, agenda, this);
+    this.ending = this.seen(ending);
+    this.value = ending === Code.Crashed && this.index < 0 ? oneError(this.crashes!) : value;
+    this.owner?.ended(this, agenda);
     // An Error's stack or a stale callback may keep this fiber alive, and must not keep its owner alive through it.
     this.owner = this.before = this.behind = undefined;
   }
 
   /** An ending as others see it: a cancel overrules everything but a crash. */
-  outcome(ending: Ending, value: unknown): Node {
-    return this.interrupted && ending !== Code.Crashed ? CANCELED : outcomeOf(ending, value);
+  seen(ending: Ending): Ending {
+    return this.interrupted && ending !== Code.Crashed ? Code.Canceled : ending;
   }
 
   /** Records a new crash, and returns the outcome that carries it up. */
   crash(thrown: unknown): Node {
     const error = toError(thrown);
-    this.crashes.push(error);
+    (this.crashes ??= []).push(error);
     return outcomeOf(Code.Crashed, error);
   }
 
@@ -135,19 +139,20 @@ export class Fiber implements Task {
   wait(computation: Computation<unknown, unknown>, cleanup: Cancel = noop): Node | undefined {
     const { ticket } = this;
     const stop = computation(
-      (reason) => this.settle(ticket, REJECT, reason),
-      (value) => this.settle(ticket, RESOLVE, value),
+      (reason) => this.settle(ticket, Code.Rejected, reason),
+      (value) => this.settle(ticket, Code.Resolved, value),
     );
-    if (ticket !== this.ticket) return this.turn;
+    if (ticket !== this.ticket) return outcomeOf(this.ending, this.value);
     // Cast: it is only ever called with no arguments.
     this.stop = typeof stop === 'function' ? (stop as Cancel) : cleanup;
     return this.interrupted ? this.abandon() : undefined;
   }
 
-  private settle(ticket: number, op: Op, value: unknown): void {
+  private settle(ticket: number, ending: Ending, value: unknown): void {
     if (ticket !== this.ticket) return;
     this.ticket++;
-    this.turn = new Node(op, value);
+    this.ending = ending;
+    this.value = value;
     // With no `stop` the computation has not returned yet, and `wait` takes the outcome back to the loop.
     if (this.stop) {
       this.stop = undefined;
@@ -160,23 +165,23 @@ export class Fiber implements Task {
     this.ticket++;
     this.pushFrame(STOP, this.stop);
     this.stop = undefined;
-    return (this.turn = CANCELED);
+    return CANCELED;
   }
 }
 
 /**
- * Cancels the fibers in `doomed` and all below them. Every one is marked before any cleanup runs, so that no cleanup
+ * Cancels a fiber, its older siblings, and all below them. Every one is marked before any cleanup runs, so that no cleanup
  * can wake a fiber that ought to have stopped. Only those that wait on a computation go on the agenda, first on top:
  * a fiber in mid-step or under a mask finds the mark itself, and a parent resumes when its children have ended.
  */
-export function interrupt(doomed: Fiber[], agenda: Agenda): void {
-  for (let fiber; (fiber = doomed.pop());) {
+export function interrupt(fiber: Fiber | undefined, agenda: Agenda): void {
+  for (const later: Fiber[] = []; fiber;) {
     fiber.canceled = true;
-    if (fiber.masks) continue;
-    fiber.children?.conclude(CANCELED, doomed);
-    if (fiber.stop) {
-      fiber.abandon();
-      agenda.push(fiber);
+    if (fiber.before) later.push(fiber.before);
+    if (fiber.stop && !fiber.masks) {
+      fiber.turn = fiber.abandon();
+      schedule(agenda, fiber);
     }
+    fiber = (fiber.masks ? undefined : fiber.children?.conclude(CANCELED)) ?? later.pop();
   }
 }

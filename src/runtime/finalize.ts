@@ -1,5 +1,7 @@
+import { lazily } from '../core/build.js';
 import { Code, define, Node, nodeOf, type Ending, type Op } from '../core/node.js';
 import { CANCELED, outcomeOf, UNIT } from '../core/outcome.js';
+import { returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture } from '../core/types.js';
 import type { Fiber } from './fiber.js';
 
@@ -14,39 +16,63 @@ const RESTORE = /*#__PURE__*/ define<Ending>(
 );
 
 /** Makes what the fiber does next a finalizer: it cannot be canceled, and its rejection is a crash. */
-export function beginFinalizer(fiber: Fiber, ending: Code, value: unknown): void {
+export function beginFinalizer(fiber: Fiber, ending: Ending, value: unknown): void {
   fiber.masks++;
-  fiber.pushFrame<Code, unknown>(RESTORE, ending, value);
+  fiber.pushFrame(RESTORE, ending, value);
 }
 
-/** Gets the outcome of what it guards, and the resource if there is one. It may return a Future to run. */
-export type Finalizer = (outcome: Node, resource: unknown) => Node | undefined;
+/** Gets the outcome of what it guards, and may return a Future to run. */
+export type Finalizer = (outcome: Node) => Node | undefined;
 
-const FINALIZE = /*#__PURE__*/ define<Finalizer>(Code.Guard, (frame, ending: Ending, value: unknown, fiber: Fiber) => {
-  const outcome = fiber.outcome(ending, value);
-  beginFinalizer(fiber, ending, value);
-  return frame.a(outcome, frame.b) ?? UNIT;
-});
+const FINALIZE = /*#__PURE__*/ define<Finalizer>(
+  Code.Guard,
+  ({ a: finalizer }, ending: Ending, value: unknown, fiber: Fiber) => {
+    const outcome = outcomeOf(fiber.seen(ending), value);
+    beginFinalizer(fiber, ending, value);
+    return finalizer(outcome) ?? UNIT;
+  },
+);
 
 /** Runs `source`, and then the finalizer however it ended. */
 export function finalized(source: AnyFuture, finalizer: Finalizer): Node {
   return new Node(FINALIZE, finalizer, undefined, nodeOf(source));
 }
 
-// A Guard, so that it sees a resource that arrives together with a cancel. It pushes the finalizer itself, because
-// after a cancel the loop would not.
-const ACQUIRED = /*#__PURE__*/ define<Finalizer, (resource: unknown) => Node>(
-  Code.Guard,
-  (frame, ending: Ending, resource: unknown, fiber: Fiber) => {
-    if (ending !== Code.Resolved) return undefined;
-    fiber.pushFrame(FINALIZE, frame.a, resource);
-    return fiber.interrupted ? CANCELED : frame.b(resource);
-  },
-);
-
-/** Runs `acquire` and then `use`. No cancel can come between the one's resolving and the release's being in place. */
-export function acquiring(acquire: Node, release: Finalizer, use: (resource: unknown) => Node): Node {
-  return new Node(ACQUIRED, release, use, acquire);
+/**
+ * The op of `hook`, or with `describe` that of `bracket`, whose release gets a state. The node holds the Future that
+ * acquires, the release, and the use as its source. These are frames of their own, as closures would double the cost.
+ */
+export function holding(name: string, describe?: (outcome: Node, use: Node) => unknown): Op<Node, Callback> {
+  const use = (node: Node, resource: unknown): Node =>
+    returnedFuture(name, (node.source as unknown as Callback).call(undefined, resource));
+  const release = define<Node<Node, Callback>>(
+    Code.Guard,
+    ({ a: node, b: resource }, ending: Ending, value: unknown, fiber: Fiber) => {
+      const { b: f } = node;
+      const state = describe?.(
+        outcomeOf(fiber.seen(ending), value),
+        lazily(() => use(node, resource)),
+      );
+      beginFinalizer(fiber, ending, value);
+      return returnedFuture(name, state ? f(resource, state) : f(resource));
+    },
+  );
+  // A Guard, so that it sees a resource that arrives together with a cancel.
+  const acquired = define<Node<Node, Callback>>(
+    Code.Guard,
+    ({ a: node }, ending: Ending, resource: unknown, fiber: Fiber) => {
+      if (ending !== Code.Resolved) return undefined;
+      fiber.pushFrame(release, node, resource);
+      return fiber.interrupted ? CANCELED : use(node, resource);
+    },
+  );
+  return define(
+    Code.Enter,
+    (node) =>
+      new Node(acquired, node, undefined, describe ? new Node(UNCANCELABLE, undefined, undefined, node.a) : node.a),
+    name,
+    2,
+  );
 }
 
 const UNMASK = /*#__PURE__*/ define(Code.Guard, (_frame, _ending, _value, fiber: Fiber) => void fiber.masks--);

@@ -1,6 +1,6 @@
-import { Code, define, Node, type Op } from '../core/node.js';
-import { isCrash } from '../core/outcome.js';
-import type { Agenda, Task } from './agenda.js';
+import { Code, define, Node, type Ending, type Op } from '../core/node.js';
+import { isCrash, outcomeOf } from '../core/outcome.js';
+import { schedule, type Agenda, type Task } from './agenda.js';
 import { Fiber, interrupt, type Children, type Owner } from './fiber.js';
 
 /** All that differs between concurrent operators. A plan serves one run. */
@@ -9,14 +9,15 @@ export interface Plan {
   readonly limit: number;
   /** The child at `index`, or nothing if there is none for now. It may call user code, and may throw. */
   next(index: number): Node | undefined;
-  /** Takes a child's outcome, unless it crashed, and may return the group's answer. Without it, the first one is. */
-  collect?(outcome: Node, index: number): Node | undefined;
+  /** Takes a child's ending, unless it crashed, and returns whether to go on. If not, that ending is the answer. */
+  collect?(ending: Ending, value: unknown, index: number): boolean;
   /** The answer when no child runs, `next` has none, and `collect` gave no answer. */
   finish?(): Node;
 }
 
 /** Runs a plan's children, each on a fiber of its own, and resumes the parent only when all have ended. */
 class Group implements Task, Owner, Children {
+  below: Task | undefined = undefined;
   /** The running children are linked to each other in the order that they started. This is the newest. */
   private last: Fiber | undefined = undefined;
   private running = 0;
@@ -36,51 +37,49 @@ class Group implements Task, Owner, Children {
     try {
       if (!this.answer && this.running < plan.limit) node = plan.next(this.started);
     } catch (thrown) {
-      agenda.push(this);
+      schedule(agenda, this);
       return this.decide(parent.crash(thrown), agenda);
     }
     // The answer is looked at again, as user code in `next` may have canceled the run or settled a child.
     if (node && !this.answer) {
-      const child = new Fiber(node, this, parent.crashes, this.started++);
+      const child = new Fiber(node, this, (parent.crashes ??= []), this.started++);
       if ((child.before = this.last)) child.before.behind = child;
       this.last = child;
       this.running++;
-      // The child is on top, so it reaches its first wait before the group starts another.
-      agenda.push(this, child);
+      // The child, and all that it schedules, reaches its first wait before the group starts another.
+      schedule(agenda, this);
+      child.run(agenda);
     } else if (this.running) {
       this.busy = false;
     } else {
       parent.children = undefined;
       parent.turn = this.answer ?? plan.finish!();
-      agenda.push(parent);
+      parent.run(agenda);
     }
   }
 
-  ended(outcome: Node, agenda: Agenda, child: Fiber): void {
-    const { before, behind } = child;
+  ended(child: Fiber, agenda: Agenda): void {
+    const { before, behind, ending, value } = child;
     if (before) before.behind = behind;
     if (behind) behind.before = before;
     else this.last = before;
     this.running--;
-    if (!this.busy) agenda.push(this);
+    if (!this.busy) schedule(agenda, this);
     this.busy = true;
-    const answer = isCrash(outcome) || !this.plan.collect ? outcome : this.plan.collect(outcome, child.index);
-    if (answer) this.decide(answer, agenda);
+    if (ending === Code.Crashed || !(this.answer || this.plan.collect?.(ending, value, child.index))) {
+      this.decide(outcomeOf(ending, value), agenda);
+    }
   }
 
   private decide(answer: Node, agenda: Agenda): void {
-    const doomed: Fiber[] = [];
-    this.conclude(answer, doomed);
-    interrupt(doomed, agenda);
+    interrupt(this.conclude(answer), agenda);
     if (isCrash(answer) && !isCrash(this.answer)) this.answer = answer;
   }
 
-  conclude(answer: Node, doomed: Fiber[]): void {
-    if (this.answer) return;
+  conclude(answer: Node): Fiber | undefined {
+    if (this.answer) return undefined;
     this.answer = answer;
-    let child = this.last;
-    while (child?.before) child = child.before;
-    for (; child; child = child.behind) doomed.push(child);
+    return this.last;
   }
 }
 
@@ -88,7 +87,7 @@ class Group implements Task, Owner, Children {
 function spawn(plan: Plan, fiber: Fiber, agenda: Agenda): undefined {
   const group = new Group(fiber, plan);
   fiber.children = group;
-  agenda.push(group);
+  schedule(agenda, group);
 }
 
 /** A Future that runs children by `plan`. */

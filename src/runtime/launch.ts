@@ -1,10 +1,10 @@
 import { Node } from '../core/node.js';
-import { ENDINGS } from '../core/outcome.js';
+import { ENDINGS, noop } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
 import type { Cancel } from '../core/types.js';
 import { drive } from './agenda.js';
 import { raise } from './crash.js';
-import { Fiber, interrupt, STOP } from './fiber.js';
+import { Fiber, interrupt, STOP, type Owner } from './fiber.js';
 
 /** One function for each ending, in the order of their codes. */
 export type Handlers = readonly Callback[];
@@ -15,32 +15,19 @@ export type Handlers = readonly Callback[];
  */
 export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Cancel {
   const fiber = new Fiber(node);
-  const cancel: Cancel = () => drive({ run: (agenda) => interrupt([fiber], agenda) });
   if (signal) {
+    const cancel = canceler(fiber);
     fiber.canceled = signal.aborted;
     fiber.pushFrame(STOP, () => signal.removeEventListener('abort', cancel));
     signal.addEventListener('abort', cancel);
   }
   drive(fiber);
   if (fiber.stop ?? fiber.children) {
-    fiber.owner = {
-      ended(outcome) {
-        try {
-          deliver(outcome, handlers);
-        } catch (thrown) {
-          raise(thrown);
-        }
-      },
-    };
-  } else {
-    deliver(fiber.turn!, handlers);
+    fiber.owner = new Delivery(handlers);
+    return canceler(fiber);
   }
-  return cancel;
-}
-
-function deliver({ op, a }: Node, handlers: Handlers): void {
-  const handle = handlers[op.code];
-  handle?.(a);
+  deliver(fiber, handlers);
+  return noop;
 }
 
 /** Handlers that all call `onEnd`. */
@@ -53,4 +40,25 @@ export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
   return new Promise((resolve, reject) =>
     launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
   );
+}
+
+function canceler(fiber: Fiber): Cancel {
+  return () => drive({ run: (agenda) => interrupt(fiber, agenda) });
+}
+
+function deliver({ ending, value }: Fiber, handlers: Handlers): void {
+  const handle = handlers[ending];
+  handle?.(value);
+}
+
+class Delivery implements Owner {
+  constructor(private readonly handlers: Handlers) {}
+
+  ended(fiber: Fiber): void {
+    try {
+      deliver(fiber, this.handlers);
+    } catch (thrown) {
+      raise(thrown);
+    }
+  }
 }
