@@ -114,6 +114,13 @@ test('bracket rolls back a use that resolved after the cancel had come', async (
   expect(release.mock.calls[0][1].tag).toBe('Canceled');
 });
 
+test("the Future in the Canceled state of bracket's release runs the use again, on the same resource", () => {
+  const { release, use } = spies();
+  watch(bracket(resolve('file'))(release)(use)).cancel();
+  watch(release.mock.calls[0][1].future);
+  expect(use.mock.calls).toEqual([['file'], ['file']]);
+});
+
 describe('ensure', () => {
   test.each(ENDINGS)('shows its function the state after a %s, and ignores a plain result', (_, end, state) => {
     const source = manual();

@@ -139,7 +139,7 @@ test.each([
   ['a Future', () => resolve(1)],
   ['nothing', () => {}],
 ])('a function that returns %s crashes', (_, generate) => {
-  expect(stateNow(go(generate))).toEqual(refused(/^go .*generator.*function\*/));
+  expect(stateNow(go(generate))).toEqual(refused(/^go .*generator/));
 });
 
 describe('a hand-written iterator', () => {

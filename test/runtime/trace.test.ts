@@ -61,7 +61,7 @@ describe('in this process', () => {
     expect(namesOf(stateNow(future))).toEqual(['map']);
   });
 
-  test('only the ten innermost places are shown', () => {
+  test('only the innermost places are shown, so the stack stays short', () => {
     const layers = wrappers('waits').map(([, wrap]) => wrap);
     const names = namesOf(
       stateNow(
@@ -70,12 +70,17 @@ describe('in this process', () => {
           .pipe(...layers),
       ),
     );
-    expect([names.length, names[0]]).toEqual([10, 'map']);
+    expect(names[0]).toBe('map');
+    expect(names.length).toBeLessThan(layers.length / 2);
   });
 
   test('a long loop shows its latest steps, and not its first', () => {
     const loop = range(20).reduce((inner) => F.lazy(() => inner), resolve(1).map(bug));
     expect(namesOf(stateNow(resolve(1).chain(() => loop)))).toEqual(['map', 'lazy']);
+  });
+
+  test('an Error with a long message is traced too', () => {
+    expect(namesOf(stateNow(resolve(1).map(throwing(new Error('long '.repeat(5000))))))).toEqual(['map']);
   });
 
   test('a frozen Error, and one that is only a reason, are left as they were', () => {

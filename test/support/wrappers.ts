@@ -1,8 +1,8 @@
 import * as F from '../../src/index.js';
-import { same } from './probes.js';
 
 const { never, reject, resolve } = F;
 const unit = resolve(undefined);
+const same = (value) => value;
 const first = (values) => values[0];
 const toUnit = () => unit;
 const replay = (state) => (state.tag === 'Resolved' ? resolve(state.value) : reject(state.reason));

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { Crashed, forEach, reject, Rejected, resolve } from '../../src/index.js';
 import { BUG, takeUncaught, tick, useVirtualTime } from '../support/probes.js';
+import { startScript } from '../support/process.js';
 import { stateAtEnd, watch } from '../support/run.js';
 
 useVirtualTime();
@@ -76,4 +77,18 @@ describe('a cancel while a pull is unanswered', () => {
 test('a stream is destroyed by an early end', async () => {
   const stream = Readable.from(['a', 'b']);
   expect([await stateAtEnd(forEach(reject)(stream)), stream.destroyed]).toEqual([Rejected('a'), true]);
+});
+
+test('a pull that cancels the run and then fails leaves no rejection unhandled while the jobs clean up', async () => {
+  const { stdout, stderr } = await startScript(`
+    import { ensure, forEach, never, sleep, start } from 'lawful-future';
+    async function* items() {
+      yield 1;
+      job.cancel();
+      throw new Error('broken');
+    }
+    const job = start(forEach(() => never.pipe(ensure(() => sleep(1))), { concurrency: 2 })(items()));
+    job.subscribe((state) => console.log(state.tag));
+  `).exited;
+  expect(stdout + stderr).toBe('Pending\nCrashed\n');
 });
