@@ -5,59 +5,26 @@ import { minify } from 'terser';
 
 /**
  * The runtime's own property names. Loaded copies of the package read these on each other's objects, so once released
- * a pair never changes, and a short name is never used again for something else. A name that any other object has,
- * such as `next` or `stack`, must not be listed.
+ * a pair never changes. Each kind of object starts at the same letters, which compress best; within one kind they must
+ * differ. A name that any other object has, such as `next` or `stack`, must not be listed.
  */
 const SHORT_NAMES = {
-  op: 't',
-  code: 'e',
-  source: 'n',
-  step: 'r',
-  arity: 'o',
-  canceled: 'i',
-  masks: 's',
-  ticket: 'c',
-  stop: 'u',
-  children: 'h',
-  index: 'f',
-  crashes: 'l',
-  owner: 'd',
-  interrupted: 'p',
-  outcome: 'm',
-  crash: 'y',
-  wait: 'w',
-  settle: 'g',
-  abandon: 'v',
-  ended: 'E',
-  parent: 'x',
-  plan: 'j',
-  running: 'S',
-  started: 'R',
-  answer: 'A',
-  busy: 'k',
-  limit: 'F',
-  collect: 'P',
-  finish: 'T',
-  decide: 'O',
-  run: 'C',
-  before: 'I',
-  last: 'M',
-  waiters: 'L',
-  permits: 'N',
-  reserved: 'D',
-  pass: 'W',
-  head: 'q',
-  tail: 'z',
-  frames: 'H',
-  pushFrame: 'J',
-  turn: 'U',
-  behind: 'V',
-  below: 'G',
-  top: 'K',
-  ending: 'Q',
-  seen: 'X',
-  handlers: 'Y',
-  conclude: 'B',
+  // Node, Op, Agenda
+  ...{ op: 't', source: 'e' },
+  ...{ code: 't', step: 'e', arity: 'n' },
+  ...{ top: 't' },
+  // Fiber. It shares its first two with Group.
+  ...{ run: 't', below: 'e', turn: 'n', frames: 'r', ending: 'o', stop: 'i', masks: 's', ticket: 'c', canceled: 'u' },
+  ...{ interrupted: 'a', pushFrame: 'f', crashes: 'l', crash: 'd', owner: 'h', children: 'p', before: 'b' },
+  ...{ behind: 'y', index: 'm', seen: 'w', wait: 'g', settle: 'v', abandon: 'x' },
+  // Group, Plan
+  ...{ answer: 'n', running: 'r', plan: 'o', parent: 'i', last: 's', busy: 'c', started: 'u', ended: 'a' },
+  ...{ decide: 'f', conclude: 'l', origin: 'd' },
+  ...{ limit: 't', collect: 'e', finish: 'n' },
+  // Gate, Queue, and Latch, which has `settle` too.
+  ...{ permits: 't', waiters: 'e', reserved: 'n', pass: 'r' },
+  ...{ head: 't', tail: 'e' },
+  ...{ outcome: 't' },
 };
 
 /** Rewrites top-level functions as arrows. A use before its definition would fail as soon as the bundle loads. */

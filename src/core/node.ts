@@ -12,9 +12,10 @@ export const enum Code {
   Canceled,
   /** Calls the op's `step`, which returns the node to run in its place, or nothing if the fiber now waits. */
   Enter,
-  /** The two frames that the loop runs itself. */
+  /** The three frames that the loop runs itself. A chain's code is `Chain` plus the ending that it is for. */
   Map,
   Chain,
+  ChainRej,
   /** A frame whose `step` sees a resolve or a rejection, unless the run is being canceled. */
   Handle,
   /** A frame whose `step` sees every ending. Like Handle's, it returns the node to run next, or nothing to pass. */
@@ -70,7 +71,7 @@ export class Node<X = unknown, Y = unknown> {
 /** Goes by the type's name, not its class, so that a Future from another copy of the package passes. */
 export function isNode(value: unknown): value is Node {
   // Casts: any value can be asked for a property. The prototype has the name too, but no op.
-  return (value as Node | undefined)?.['@@type'] === TYPE && !!(value as Node).op;
+  return (value as Node | undefined)?.['@@type'] === TYPE && (value as Node).op !== undefined;
 }
 
 /** For a Future that the package made itself. A user's goes through `expectFuture`. */

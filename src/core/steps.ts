@@ -2,7 +2,7 @@
 import { handler } from './build.js';
 import { Code, define, Node, type Op } from './node.js';
 import { rejected, resolved } from './outcome.js';
-import { expectFunction, returnedFuture, type Callback } from './refuse.js';
+import { expectFunction, type Callback } from './refuse.js';
 
 export const MAP: Op<Callback> = /*#__PURE__*/ define(Code.Map, undefined, 'map', 1);
 export const CHAIN: Op<Callback> = /*#__PURE__*/ define(Code.Chain, undefined, 'chain', 1);
@@ -42,12 +42,8 @@ export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler('mapRej', 1, ({ a: f 
   isRejected ? rejected(f(value)) : undefined,
 );
 
-function recovery(name: string): Op<Callback> {
-  return handler(name, 1, ({ a: f }, isRejected, value) => (isRejected ? returnedFuture(name, f(value)) : undefined));
-}
-
-export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ recovery('chainRej');
-export const OR_ELSE: Op<Callback> = /*#__PURE__*/ recovery('orElse');
+export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ define(Code.ChainRej, undefined, 'chainRej', 1);
+export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define(Code.ChainRej, undefined, 'orElse', 1);
 
 export const SWAP: Op = /*#__PURE__*/ handler('swap', 0, (_, isRejected, value) =>
   (isRejected ? resolved : rejected)(value),

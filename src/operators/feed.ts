@@ -1,12 +1,12 @@
 // Feeds a group from an iterator, one item for each free slot. As in a loop, one that finished or threw is not closed.
-import { nodeOf, type Ending, type Node } from '../core/node.js';
+import { Node, nodeOf, type Ending } from '../core/node.js';
 import { resolved, rethrow } from '../core/outcome.js';
 import { expectStep } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import { NEVER } from '../runtime/computation.js';
 import { raise, toError } from '../runtime/crash.js';
 import { finalized } from '../runtime/finalize.js';
-import { concurrently, type Plan } from '../runtime/group.js';
+import { concurrent, type Plan } from '../runtime/group.js';
 import { AS_FUTURES, FINISHED, type Steerable } from '../shared/iterate.js';
 import { awaiting } from './promises.js';
 import { timer } from './time.js';
@@ -28,7 +28,7 @@ export function feed<T>(name: string, items: Iterable<T>, job: Job<T>, collector
     done = false;
     return job(step.value);
   };
-  return finalized(concurrently({ ...collector, next }), () => void (done || iterator?.return?.()));
+  return finalized(new Node(concurrent({ ...collector, next })), () => void (done || iterator?.return?.()));
 }
 
 /**
@@ -47,7 +47,7 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
   /** Its answer, as soon as there is one. */
   let answer: IteratorResult<T, unknown> | undefined;
 
-  const settled = (call: unknown): Node => nodeOf(awaiting(name, () => Promise.resolve(call)).mapRej(rethrow));
+  const settled = (call: () => unknown): Node => nodeOf(awaiting(name, call).mapRej(rethrow));
   const ask = async (): Promise<unknown> => {
     answer = undefined;
     try {
@@ -65,21 +65,26 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     if (index % 2) return job(step.value);
     step = undefined;
     iterator ??= items[Symbol.asyncIterator]();
-    return iterator[AS_FUTURES]?.[0] ?? settled((asked = ask()));
+    return iterator[AS_FUTURES]?.[0] ?? settled(() => (asked = ask()));
   };
   const collect = (ending: Ending, value: typeof step, index: number): boolean =>
     index % 2 ? collector.collect(ending, value, index >> 1) : !!(step = value);
 
   const close = (): Node => {
     const calls = [asked, (async () => answer?.done || iterator?.return?.())()];
-    const closed = chained(settled(Promise.allSettled(calls)), () =>
-      finalized(settled(asked), () => settled(calls[1])),
+    const closed = chained(
+      settled(() => Promise.allSettled(calls)),
+      () =>
+        finalized(
+          settled(() => asked),
+          () => settled(() => calls[1]),
+        ),
     );
     const giveUp = (): Node =>
       answer ? NEVER : resolved(calls.map((call) => call!.catch((thrown) => raise(toError(thrown)))));
     return answer ? closed : nodeOf(closed.concat(timer(PATIENCE_MS, giveUp)));
   };
-  return finalized(concurrently({ ...collector, next, collect }), () =>
-    !iterator || step?.done ? undefined : (iterator[AS_FUTURES]?.[1] ?? close()),
+  return finalized(new Node(concurrent({ ...collector, next, collect })), () =>
+    step?.done ? undefined : (iterator?.[AS_FUTURES]?.[1] ?? (asked && close())),
   );
 }

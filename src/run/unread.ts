@@ -1,6 +1,7 @@
 // Whoever holds an Execution or an iterator may ask for its crash at any later time, so it is not reported at once.
 import type { Node } from '../core/node.js';
 import { isCrash } from '../core/outcome.js';
+import { fieldOf } from '../core/refuse.js';
 import { oneError, raise } from '../runtime/crash.js';
 
 /** Each crash that no one has read, under the function that marks it as read. */
@@ -25,6 +26,8 @@ export function newMark(): () => unknown {
 export function keepUnread(outcome: Node, holder: object, markRead: () => unknown): void {
   if (!isCrash(outcome)) return;
   if (!unread.size) globalThis.process?.on?.('exit', atExit);
+  // Until its stack is first read, an Error holds the functions on it, and through them it may hold `holder`.
+  for (const error of [outcome.a, fieldOf(outcome.a, 'errors')].flat()) fieldOf(error, 'stack');
   unread.set(markRead, outcome.a);
   collected.register(holder, markRead);
 }

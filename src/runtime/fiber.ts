@@ -27,8 +27,8 @@ export class Fiber implements Task {
   below: Task | undefined = undefined;
   /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
   frames: Node | undefined = undefined;
-  /** Whether a cancel has arrived. It is never taken back. */
-  canceled = false;
+  /** 1 once a cancel has arrived. */
+  canceled = 0;
   /** How many uncancelable regions the fiber is in. */
   masks = 0;
   /** Counts finished waits. A computation's callbacks work only while the count is the one they were made at. */
@@ -53,7 +53,7 @@ export class Fiber implements Task {
 
   /** Whether the fiber must unwind in place of taking its next step. */
   get interrupted(): boolean {
-    return this.canceled && !this.masks;
+    return this.canceled > this.masks;
   }
 
   pushFrame<X, Y>(op: Op<X, Y>, a?: X, b?: Y): void {
@@ -63,6 +63,7 @@ export class Fiber implements Task {
   /**
    * The loop. It goes down a node to the innermost source, pushing frames, and then up the frames with the ending,
    * until a frame gives it another node. A cancel is looked for before each call of user code and never during one.
+   * It tests for `undefined` and not for truth, which is measurably slower.
    */
   run(agenda: Agenda): void {
     let node = this.turn;
@@ -71,7 +72,7 @@ export class Fiber implements Task {
     for (;;) {
       try {
         let frame: Node | undefined;
-        if (node) {
+        if (node !== undefined) {
           let code = node.op.code;
           // An outcome passes a cancel: it may be a resource on its way to the frame that will release it.
           if (code > Code.Canceled && this.interrupted) code = Code.Canceled;
@@ -85,8 +86,8 @@ export class Fiber implements Task {
           }
           if (code === Code.Enter) {
             node = node.op.step(node, this, agenda);
-            if (node) continue;
-            return;
+            if (node === undefined) return;
+            continue;
           }
           // Cast: the codes below Enter are the endings.
           ending = code as Ending;
@@ -94,19 +95,18 @@ export class Fiber implements Task {
           node = undefined;
         }
 
-        if (!frame) {
+        if (frame === undefined) {
           frame = this.frames;
-          if (!frame) break;
+          if (frame === undefined) break;
           this.frames = frame.source;
         }
         const { op } = frame;
         if (op.code === Code.Guard || (ending < Code.Crashed && !this.interrupted)) {
-          // Cast: a Map or Chain frame holds a function.
+          // Cast: a frame that the loop runs itself holds a function.
           const f = frame.a as Callback;
-          if (op.code > Code.Chain) node = op.step(frame, ending, value, this);
-          else if (ending === Code.Rejected) continue;
-          else if (op.code === Code.Map) value = f(value);
-          else node = returnedFuture('chain', f(value));
+          if (op.code > Code.ChainRej) node = op.step(frame, ending, value, this);
+          else if (op.code === Code.Chain + ending) node = returnedFuture(op.name, f(value));
+          else if (op.code === Code.Map && ending === Code.Resolved) value = f(value);
         } else if (ending < Code.Crashed) {
           ending = Code.Canceled;
         }
@@ -176,7 +176,7 @@ export class Fiber implements Task {
  */
 export function interrupt(fiber: Fiber | undefined, agenda: Agenda): void {
   for (const later: Fiber[] = []; fiber;) {
-    fiber.canceled = true;
+    fiber.canceled = 1;
     if (fiber.before) later.push(fiber.before);
     if (fiber.stop && !fiber.masks) {
       fiber.turn = fiber.abandon();

@@ -1,14 +1,14 @@
-import { Code, define, Node, type Ending, type Op } from '../core/node.js';
+import { Code, define, type Ending, type Node, type Op } from '../core/node.js';
 import { isCrash, outcomeOf } from '../core/outcome.js';
 import { schedule, type Agenda, type Task } from './agenda.js';
 import { Fiber, interrupt, type Children, type Owner } from './fiber.js';
 
-/** All that differs between concurrent operators. A plan serves one run. */
+/** All that differs between concurrent operators. A plan with state serves one run. */
 export interface Plan {
   /** How many children may run at once. */
   readonly limit: number;
   /** The child at `index`, or nothing if there is none for now. It may call user code, and may throw. */
-  next(index: number): Node | undefined;
+  next(index: number, node: Node): Node | undefined;
   /** Takes a child's ending, unless it crashed, and returns whether to go on. If not, that ending is the answer. */
   collect?(ending: Ending, value: unknown, index: number): boolean;
   /** The answer when no child runs, `next` has none, and `collect` gave no answer. */
@@ -29,13 +29,14 @@ class Group implements Task, Owner, Children {
   constructor(
     private readonly parent: Fiber,
     private readonly plan: Plan,
+    private readonly origin: Node,
   ) {}
 
   run(agenda: Agenda): void {
     const { parent, plan } = this;
     let node: Node | undefined;
     try {
-      if (!this.answer && this.running < plan.limit) node = plan.next(this.started);
+      if (!this.answer && this.running < plan.limit) node = plan.next(this.started, this.origin);
     } catch (thrown) {
       schedule(agenda, this);
       return this.decide(parent.crash(thrown), agenda);
@@ -83,22 +84,17 @@ class Group implements Task, Owner, Children {
   }
 }
 
-/** The step of an op that runs children. */
-function spawn(plan: Plan, fiber: Fiber, agenda: Agenda): undefined {
-  const group = new Group(fiber, plan);
-  fiber.children = group;
-  schedule(agenda, group);
+/** An op that runs children by `plan`. */
+export function concurrent<X>(plan: Plan, name?: string): Op<X> {
+  return define(
+    Code.Enter,
+    (node, fiber: Fiber, agenda: Agenda) => schedule(agenda, (fiber.children = new Group(fiber, plan, node))),
+    name,
+    1,
+  );
 }
 
-/** A Future that runs children by `plan`. */
-export function concurrently(plan: Plan): Node {
-  return new Node(define(Code.Enter, (_, fiber: Fiber, agenda: Agenda) => spawn(plan, fiber, agenda)));
-}
-
-export const RACE: Op<Node> = /*#__PURE__*/ define<Node>(
-  Code.Enter,
-  (node, fiber: Fiber, agenda: Agenda) =>
-    spawn({ limit: 2, next: (index) => (index ? node.a : node.source) }, fiber, agenda),
+export const RACE: Op<Node> = /*#__PURE__*/ concurrent(
+  { limit: 2, next: (index, node: Node<Node>) => (index ? node.a : node.source) },
   'race',
-  1,
 );

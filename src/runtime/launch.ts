@@ -17,13 +17,13 @@ export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Ca
   const fiber = new Fiber(node);
   if (signal) {
     const cancel = canceler(fiber);
-    fiber.canceled = signal.aborted;
+    fiber.canceled = +signal.aborted;
     fiber.pushFrame(STOP, () => signal.removeEventListener('abort', cancel));
     signal.addEventListener('abort', cancel);
   }
   drive(fiber);
   if (fiber.stop ?? fiber.children) {
-    fiber.owner = new Delivery(handlers);
+    fiber.owner = lateDelivery(handlers);
     return canceler(fiber);
   }
   deliver(fiber, handlers);
@@ -42,6 +42,7 @@ export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
   );
 }
 
+// These closures are made apart from `launch`, so that a run that never waits makes none.
 function canceler(fiber: Fiber): Cancel {
   return () => drive({ run: (agenda) => interrupt(fiber, agenda) });
 }
@@ -51,14 +52,14 @@ function deliver({ ending, value }: Fiber, handlers: Handlers): void {
   handle?.(value);
 }
 
-class Delivery implements Owner {
-  constructor(private readonly handlers: Handlers) {}
-
-  ended(fiber: Fiber): void {
-    try {
-      deliver(fiber, this.handlers);
-    } catch (thrown) {
-      raise(thrown);
-    }
-  }
+function lateDelivery(handlers: Handlers): Owner {
+  return {
+    ended(fiber) {
+      try {
+        deliver(fiber, handlers);
+      } catch (thrown) {
+        raise(thrown);
+      }
+    },
+  };
 }

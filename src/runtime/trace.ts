@@ -20,7 +20,8 @@ const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: 
   for (const site of sites) {
     const stack = String(error.stack);
     // Reflect.set, as the error may be frozen.
-    if (stack.length < LONGEST_STACK && !stack.includes(site)) Reflect.set(error, 'stack', stack + site);
+    if (stack.length < error.message.length + LONGEST_STACK && !stack.includes(site))
+      Reflect.set(error, 'stack', stack + site);
   }
   return undefined;
 });
