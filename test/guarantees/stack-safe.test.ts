@@ -9,7 +9,6 @@ import { wrappers } from '../support/wrappers.js';
 const { all, ensure, lazy, never, promise, reject, resolve, Resolved, start } = F;
 const STEPS = 1_000_000;
 const LEVELS = 100_000;
-const GC_FLAGS = ['--min-semi-space-size=512', '--max-semi-space-size=512', '--single-threaded-gc'];
 const increment = (n) => n + 1;
 
 function nest(wrap, leaf, levels = LEVELS) {
@@ -68,12 +67,15 @@ describe('Stack-safe', () => {
       script = buildSync(options).outputFiles[0].text;
     });
 
-    // A level of `completions` is a whole iterator, queue and pool, so the full depth would take a minute.
-    const towers = wrappers('variant').map(([name]) => [name, name === 'completions' ? LEVELS / 5 : LEVELS]);
+    // These share the pool of `parallel`, and take seconds each. So unless FULL_DEPTH is set, they get a tenth of the
+    // levels on a tenth of the stack, which any recursion overflows just as surely.
+    const POOLED = /^(all|any|raceAll|select|traverse|forEach|reduce|completions)/;
+    const towers = wrappers('variant').map(([name]) =>
+      POOLED.test(name) && !process.env.FULL_DEPTH ? [name, LEVELS / 10, ['--stack-size=98']] : [name, LEVELS, []],
+    );
 
-    // In a process of its own, for a large young generation: the usual one spends most of the time copying the tower.
-    test.each(towers)('of %s, %d deep, resolve, reject, crash and cancel, at once and later', async (name, levels) => {
-      const { child, exited } = startNode([...GC_FLAGS, '--input-type=module', '-', name, String(levels)]);
+    test.each(towers)('of %s, %d deep, end in all four ways, at once and later', async (name, levels, flags) => {
+      const { child, exited } = startNode([...flags, '--input-type=module', '-', name, String(levels)]);
       child.stdin.end(script);
       const { stdout, stderr } = await exited;
       const endings = ['Resolved value', 'Rejected reason', 'Crashed Error: bug', 'Canceled'];
