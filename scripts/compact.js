@@ -10,7 +10,7 @@ import { minify } from 'terser';
  */
 const SHORT_NAMES = {
   // Node, Op, Agenda
-  ...{ op: 't', source: 'e' },
+  ...{ op: 't', source: 'e', a: 'n', b: 'r' },
   ...{ code: 't', step: 'e', arity: 'n' },
   ...{ top: 't' },
   // Fiber. It shares its first two with Group.
@@ -22,9 +22,8 @@ const SHORT_NAMES = {
   ...{ decide: 'f', conclude: 'l', origin: 'd' },
   ...{ limit: 't', collect: 'e', finish: 'n' },
   // Gate, Queue, and Latch, which has `settle` too.
-  ...{ permits: 't', waiters: 'e', reserved: 'n', pass: 'r' },
-  ...{ head: 't', tail: 'e' },
-  ...{ outcome: 't' },
+  ...{ waiters: 'e', reserved: 'n', pass: 'r' },
+  ...{ outcome: 't', awaited: 'e' },
 };
 
 /** Rewrites top-level functions as arrows. A use before its definition would fail as soon as the bundle loads. */
@@ -50,7 +49,7 @@ export const compact = {
       ecma: 2020,
       mangle: false,
       // Inlining a function into its caller would make a closure at each call.
-      compress: { passes: 3, reduce_funcs: false },
+      compress: { passes: 3, keep_fargs: false, reduce_funcs: false },
       format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
     });
   },

@@ -2,15 +2,7 @@
 import { build, typeRep } from './core/build.js';
 import { Node, TYPE, type Op } from './core/node.js';
 import { rejected, resolved, rethrow } from './core/outcome.js';
-import {
-  expectFunction,
-  expectFuture,
-  expectOptions,
-  expectSignal,
-  refuse,
-  returnedFuture,
-  type Callback,
-} from './core/refuse.js';
+import { expectFunction, expectFuture, expectOptions, refuse, returnedFuture, type Callback } from './core/refuse.js';
 import { show } from './core/show.js';
 import { ALT, AP, BIMAP, CHAIN, CHAIN_REJ, COALESCE, MAP, MAP_REJ, OR_ELSE, SWAP } from './core/steps.js';
 import { COMPUTATION, NEVER } from './runtime/computation.js';
@@ -24,7 +16,7 @@ const construct = function Future(computation: types.Computation<unknown, unknow
 
 type Step = (next: Callback, done: Callback, value: unknown) => unknown;
 
-function chainRec(step: Step, initial: unknown): Node {
+function chainRec(step: Step, initial: unknown): types.AnyFuture {
   expectFunction('chainRec', step);
   const next = (value: unknown): IteratorResult<unknown> => ({ done: false, value });
   const done = (value: unknown): IteratorResult<unknown> => ({ done: true, value });
@@ -34,7 +26,7 @@ function chainRec(step: Step, initial: unknown): Node {
       ? resolved(result.value)
       : returnedFuture('chainRec', step(next, done, result.value)).chain(loop);
   };
-  return build(CHAIN, loop, undefined, resolved(next(initial)));
+  return resolved(next(initial)).chain(loop);
 }
 
 /** What `yield* future` steps through. It is its own result, which saves two objects for each step of a generator. */
@@ -84,7 +76,7 @@ const methods: ThisType<Node> = {
       expectFunction('fork', onRejected),
       expectFunction('fork', onCrash),
     ];
-    return launch(this, handlers, expectSignal('fork', signal));
+    return launch(this, handlers, signal);
   },
 
   orElse: method(OR_ELSE),

@@ -1,7 +1,8 @@
 import { isNode, type Node } from './node.js';
 import { show, tagOf } from './show.js';
 
-export function refuse(name: string, expected: string, got: unknown, hint = '', Kind = TypeError): never {
+export function refuse(name: string, expected: string, got: unknown, Kind = TypeError): never {
+  const hint = /Future/.test(expected) && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
   throw new Kind(`${name} expected ${expected}, but got ${show(got)}.${hint}`);
 }
 
@@ -12,9 +13,9 @@ export function hasMethod<K extends PropertyKey>(
   return typeof fieldOf(value, key) === 'function';
 }
 
-export function fieldOf(value: unknown, key: PropertyKey): unknown {
+export function fieldOf<T = unknown>(value: unknown, key: PropertyKey): T | undefined {
   // Cast: any value can be asked for a property.
-  return (value as Record<PropertyKey, unknown> | undefined)?.[key];
+  return (value as Record<PropertyKey, T> | undefined)?.[key];
 }
 
 /** A user's function. As a method's type it takes any function: the operator's signature checks the arguments. */
@@ -25,12 +26,8 @@ export function expectFunction(name: string, value: unknown, expected = 'a funct
   return typeof value === 'function' ? value : refuse(name, expected, value);
 }
 
-export function refuseFuture(name: string, expected: string, got: unknown): never {
-  return refuse(name, expected, got, hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '');
-}
-
 export function expectFuture(name: string, value: unknown, expected = 'a Future'): Node {
-  return isNode(value) ? value : refuseFuture(name, expected, value);
+  return isNode(value) ? value : refuse(name, expected, value);
 }
 
 /** Checks what a callback returned. */
@@ -43,17 +40,13 @@ export function optionalFuture(name: string, value: unknown): Node | undefined {
   return isNode(value) || hasMethod(value, 'then') ? returnedFuture(name, value) : undefined;
 }
 
+/** Checks the `signal` too, if there is one. */
 export function expectOptions<T extends object>(name: string, options: T | undefined): Partial<T> {
   if (options === undefined) return {};
-  // The usual slips are to give the items, or a signal, in the options' place.
-  const isRecord = tagOf(options) === 'Object' && !(Symbol.iterator in options);
-  return isRecord ? options : refuse(name, 'an object of options', options);
-}
-
-export function expectSignal(name: string, signal: AbortSignal | undefined): AbortSignal | undefined {
-  return signal === undefined || hasMethod(signal, 'addEventListener')
-    ? signal
-    : refuse(name, 'an AbortSignal', signal);
+  // The usual slips are to give the items, a signal or the Future in the options' place.
+  if (tagOf(options) !== 'Object' || isNode(options)) refuse(name, 'an object of options', options);
+  const signal = fieldOf(options, 'signal');
+  return signal == null || hasMethod(signal, 'addEventListener') ? options : refuse(name, 'an AbortSignal', signal);
 }
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */
@@ -76,7 +69,7 @@ export function firstFuture(name: string, value: unknown, rest: readonly unknown
 
 export function expectNumber(name: string, value: unknown, expected: string, fits: (value: number) => boolean): number {
   if (typeof value !== 'number' || value !== value) return refuse(name, expected, value);
-  return fits(value) ? value : refuse(name, expected, value, '', RangeError);
+  return fits(value) ? value : refuse(name, expected, value, RangeError);
 }
 
 export function expectDuration(name: string, ms: unknown, expected = 'a number of milliseconds'): number {

@@ -12,7 +12,7 @@ export function show(value: unknown): string {
   if (!depth++) budget = MOST_VALUES;
   let text: string = typeof value;
   try {
-    text = budget-- > 0 ? view(value) : '...';
+    text = budget && budget-- ? view(value) : '...';
   } catch {
     // A getter, proxy or `@@show` threw, so the value's type is all that is known.
   }
@@ -36,7 +36,11 @@ function view(value: unknown): string {
 }
 
 function list<T>(items: T[], each: (item: T) => string): string {
-  return items.slice(0, 8).map(each).join(', ') + (items.length > 8 ? ', ...' : '');
+  // One more than the budget allows, which prints as the ellipsis.
+  return items
+    .slice(0, budget + 1)
+    .map(each)
+    .join(', ');
 }
 
 export function tagOf(value: unknown): string {

@@ -153,11 +153,11 @@ export function cata<E, A, R1, R2, R3, R4, R5, R6>(
   ...rest: []
 ): (state: State<E, A>) => R1 | R2 | R3 | R4 | R5 | R6 {
   expectCurried('cata', rest);
-  const tags = Object.keys(FIELDS);
-  for (const tag of tags) if (!hasMethod(cases, tag)) refuse('cata', 'a function for ' + tag, cases);
+  for (const tag in FIELDS) if (!hasMethod(cases, tag)) refuse('cata', 'a function for ' + tag, cases);
   return (state) => {
-    if (!tags.includes(state?.tag)) refuse('cata', 'a State', state);
+    const tag = state?.tag;
+    if (typeof FIELDS[tag] !== 'string') refuse('cata', 'a State', state);
     // Cast: TypeScript cannot see that the tag picks a function and a field that go together.
-    return state.tag === 'Idle' ? cases.Idle() : cases[state.tag](state[FIELDS[state.tag] as never]);
+    return tag === 'Idle' ? cases[tag]() : cases[tag](state[FIELDS[tag] as never]);
   };
 }

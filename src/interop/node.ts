@@ -1,4 +1,4 @@
-import { refuseFuture } from '../core/refuse.js';
+import { refuse } from '../core/refuse.js';
 import { isFuture, observe, type Future, type State } from '../index.js';
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
@@ -33,7 +33,7 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
  * runMain(after(5)('tea').map(console.log));
  */
 export function runMain(future: Future<unknown, unknown>): void {
-  if (!isFuture(future)) refuseFuture('runMain', 'a Future', future);
+  if (!isFuture(future)) refuse('runMain', 'a Future', future);
   let canceledWith: number | undefined;
   let signaled = false;
   let outputLost = false;

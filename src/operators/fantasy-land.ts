@@ -1,14 +1,7 @@
 // The five operators that take any Fantasy Land value, and hand it to its own method if it is not a Future.
 import { operator, traced } from '../core/build.js';
 import { isNode, Node, type Op } from '../core/node.js';
-import {
-  expectCurried,
-  expectFunction,
-  firstFunction,
-  hasMethod,
-  refuseFuture,
-  type Callback,
-} from '../core/refuse.js';
+import { expectCurried, expectFunction, firstFunction, hasMethod, refuse, type Callback } from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { expectPar, isPar, type Par } from './par.js';
@@ -32,7 +25,7 @@ export type Mapped<M, B> =
 
 function expectMethod(name: string, value: unknown): Record<string, (...args: unknown[]) => unknown> {
   const key = `fantasy-land/${name}`;
-  return hasMethod(value, key) ? value : refuseFuture(name, `a Future or a value with ${key}`, value);
+  return hasMethod(value, key) ? value : refuse(name, `a Future or a value with ${key}`, value);
 }
 
 function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown {

@@ -1,7 +1,7 @@
 // Many Futures at once, with a result in the shape that they came in.
 import { derived } from '../core/build.js';
 import { Code, nodeOf, type Ending, type Node } from '../core/node.js';
-import { outcomeOf, resolved } from '../core/outcome.js';
+import { outcomeOf } from '../core/outcome.js';
 import { expectCount, expectCurried, refuse } from '../core/refuse.js';
 import { Rejected, Resolved } from '../core/state.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
@@ -75,9 +75,8 @@ export function parallel(
   expectCount('parallel', 'its limit', limit);
   return (futures) => {
     if (!Array.isArray(futures)) refuse('parallel', 'an array of Futures', futures);
-    const run = (): Node =>
-      pool('parallel', futures, limit, (member) => expectMember('parallel', member), Code.Resolved, resolved);
-    return derived('parallel', run, limit, expectGroup('parallel', futures));
+    const run = together('parallel', futures, Code.Resolved, { concurrency: limit });
+    return derived('parallel', () => run, limit, futures);
   };
 }
 

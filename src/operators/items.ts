@@ -7,11 +7,6 @@ import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from './pool.js';
 
-/** Leaves the user's function for the child to call, so that it is not called if the iterator has canceled the run. */
-function deferring(job: (item: unknown) => Node): (item: unknown) => Node {
-  return (item) => chained(resolved(item), job);
-}
-
 function overItems(
   name: string,
   f: Callback,
@@ -20,7 +15,9 @@ function overItems(
 ): (items: Items<unknown>) => Node {
   expectFunction(name, f);
   const limit = concurrencyOf(name, options, 1);
-  const job = deferring((item) => returnedFuture(name, f(item)));
+  const call = (item: unknown): Node => returnedFuture(name, f(item));
+  // The child makes the call, so that there is none if the iterator has canceled the run.
+  const job = (item: unknown): Node => chained(resolved(item), call);
   return (items) =>
     derived(name, () => pool(name, items, limit, job, Code.Resolved, finish), f, expectItems(name, items));
 }
@@ -66,8 +63,8 @@ export function reduce<S, X, F extends Future<unknown, S>>(
 ): (initial: S) => (items: Items<X>) => Future<ReasonOf<F>, S> {
   const step: Callback = firstFunction('reduce', f, rest);
   const run = (sum: unknown, items: Items<X>): Node => {
-    const job = deferring((item) => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value)));
-    return mapped(pool('reduce', items, 1, job), () => sum);
+    const add = (item: unknown): Node => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value));
+    return mapped(overItems('reduce', add)(items), () => sum);
   };
   return (initial) => (items) => derived('reduce', () => run(initial, items), f, expectItems('reduce', items));
 }

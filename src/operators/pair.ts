@@ -19,10 +19,6 @@ export function race<E, A>(rival: Future<E, A>, ...rest: []): <E2, B>(future: Fu
   return operator(RACE, firstFuture('race', rival, rest));
 }
 
-function joining(first: Node, second: Node, join: (values: unknown[]) => Node): Node {
-  return pool('', [first, second], 2, nodeOf, Code.Resolved, join);
-}
-
 /**
  * `both(left)(right)` starts `right`, then `left`, and resolves with `[left, right]`. A rejection cancels the other.
  *
@@ -34,13 +30,17 @@ export function both<E, A>(
   ...rest: []
 ): <B, E2 = E>(right: Future<E2, B>) => Future<E | E2, [A, B]> {
   const other = firstFuture('both', left, rest);
-  return derivedOperator('both', other, (right) => joining(right, other, (values) => resolved(values.reverse())));
+  return derivedOperator('both', other, (right) =>
+    pool('both', [right, other], 2, nodeOf, Code.Resolved, (values) => resolved(values.reverse())),
+  );
 }
 
 export function applying(name: string, argument: AnyFuture): (functions: unknown) => Node {
   const check = (f: unknown): Callback => asFunction(name, f);
   return derivedOperator('pap', argument, (functions) =>
-    joining(mapped(functions, check), nodeOf(argument), ([f, value]) => mapped(resolved(value), check(f))),
+    pool(name, [mapped(functions, check), argument], 2, nodeOf, Code.Resolved, ([f, value]) =>
+      mapped(resolved(value), check(f)),
+    ),
   );
 }
 

@@ -17,7 +17,7 @@ export function awaiting(name: string, make: () => unknown): Node {
     const promise = make();
     if (!hasMethod(promise, 'then')) return refuse(name, 'its function to return a Promise', promise);
     let shared = abandoned.get(promise);
-    if (shared && !shared.outcome) return shared.future.fork(fail, succeed);
+    if (shared && !shared.outcome) return shared.awaited.fork(fail, succeed);
     shared = undefined;
     promise.then(
       (value: unknown) => (shared ? shared.settle(resolved(value)) : succeed(value)),

@@ -1,27 +1,11 @@
 import { derived } from '../core/build.js';
 import { Code, type Node } from '../core/node.js';
-import { expectOptions, expectSignal, firstFunction, refuse, type Callback } from '../core/refuse.js';
+import { expectOptions, fieldOf, firstFunction, refuse } from '../core/refuse.js';
 import { tagOf } from '../core/show.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { awaiting } from './promises.js';
-
-function fetching(read: Callback, input: string | URL | Request, init: RequestInit, signal?: AbortSignal): Node {
-  const controller = new AbortController();
-  const forward = (): void => controller.abort(signal?.reason);
-  const response = awaiting('request', () => {
-    if (signal?.aborted) forward();
-    signal?.addEventListener('abort', forward);
-    return fetch(input, { ...init, signal: controller.signal });
-  });
-  const body = chained(response, (head) => awaiting('request', () => Promise.resolve(read(head))));
-  return finalized(body, (outcome): undefined => {
-    signal?.removeEventListener('abort', forward);
-    // After a resolve the value may be the body's stream, still to be read.
-    if (outcome.op.code !== Code.Resolved) controller.abort();
-  });
-}
 
 /**
  * Calls `fetch` and then `read`, under one signal. A cancel closes the connection, also in the middle of the body.
@@ -40,9 +24,24 @@ export function request<E = unknown, A = unknown>(
   return (input, options) => {
     if (!/^(String|URL|Request)$/.test(tagOf(input))) refuse('request', 'a string, URL or Request', input);
     const init = expectOptions('request', options);
-    const { signal = typeof input === 'object' && 'signal' in input ? input.signal : null } = init;
-    const checked = expectSignal('request', signal ?? undefined);
+    const { signal = fieldOf<AbortSignal>(input, 'signal') } = init;
+
+    const run = (): Node => {
+      const controller = new AbortController();
+      const forward = (): void => controller.abort(signal!.reason);
+      const response = awaiting('request', () => {
+        if (signal?.aborted) forward();
+        signal?.addEventListener('abort', forward);
+        return fetch(input, { ...init, signal: controller.signal });
+      });
+      const body = chained(response, (head: Response) => awaiting('request', () => Promise.resolve(read(head))));
+      return finalized(body, (outcome): undefined => {
+        signal?.removeEventListener('abort', forward);
+        // After a resolve the value may be the body's stream, still to be read.
+        if (outcome.op.code !== Code.Resolved) controller.abort();
+      });
+    };
     // The URL and headers are not printed: they may hold secrets.
-    return derived('request', () => fetching(read, input, init, checked), read);
+    return derived('request', run, read);
   };
 }

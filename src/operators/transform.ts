@@ -1,4 +1,4 @@
-import { build, handler, operator } from '../core/build.js';
+import { build, derivedOperator, handler, operator } from '../core/build.js';
 import { Code, type Ending, type Node, type Op } from '../core/node.js';
 import { outcomeOf } from '../core/outcome.js';
 import {
@@ -93,8 +93,7 @@ export function swap<E, A>(future: Future<E, A>): Future<A, E> {
  * await promise(resolve('kettle').pipe(and(resolve('tea')))); // => 'tea'
  */
 export function and<E, A>(next: Future<E, A>, ...rest: []): <E2>(future: Future<E2, unknown>) => Future<E | E2, A> {
-  const op = handler<Node>('and', 1, (_, isRejected) => (isRejected ? undefined : next));
-  return operator(op, firstFuture('and', next, rest));
+  return derivedOperator('and', firstFuture('and', next, rest), (source) => chained(source, () => next));
 }
 
 /** Runs `step`, and unless it fails goes on with the earlier ending. */

@@ -22,7 +22,7 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
       const taken = latch();
       return chained(
         nodeOf(finished.put(mapped(UNIT, () => (taken.settle(UNIT), { done: false, value })))),
-        () => taken.future,
+        () => taken.awaited,
       );
     });
 
@@ -39,10 +39,10 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
   );
 
   let pulls = 0;
-  const take = finished.take.chain(nodeOf).chainRej(() => result.future);
+  const take = finished.take.chain(nodeOf).chainRej(() => result.awaited);
   return iterate(
     lazily(() => (pulls++ ? take : chained(start, () => take))),
-    lazily(() => (pulls ? chained(stop, () => result.future) : UNIT)),
+    lazily(() => (pulls ? chained(stop, () => result.awaited) : UNIT)),
   );
 }
 

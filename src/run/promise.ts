@@ -1,4 +1,4 @@
-import { expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
+import { expectFuture, expectOptions } from '../core/refuse.js';
 import type { Future, RunOptions } from '../core/types.js';
 import { toPromise } from '../runtime/launch.js';
 
@@ -11,5 +11,5 @@ import { toPromise } from '../runtime/launch.js';
  * await promise(never, { signal: AbortSignal.abort('closed') }).catch((reason) => reason); // => 'closed'
  */
 export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A> {
-  return toPromise(expectFuture('promise', future), expectSignal('promise', expectOptions('promise', options).signal));
+  return toPromise(expectFuture('promise', future), expectOptions('promise', options).signal);
 }

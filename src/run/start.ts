@@ -2,10 +2,10 @@ import { disposable } from '../core/disposable.js';
 import { cancelError, type CancelError } from '../core/errors.js';
 import { Code, type Node } from '../core/node.js';
 import { rejected } from '../core/outcome.js';
-import { expectFunction, expectFuture, expectOptions, expectSignal } from '../core/refuse.js';
+import { expectFunction, expectFuture, expectOptions } from '../core/refuse.js';
 import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future, RunOptions } from '../core/types.js';
-import { raise } from '../runtime/crash.js';
+import { raising } from '../runtime/crash.js';
 import { launch, onOutcome } from '../runtime/launch.js';
 import { latch } from '../shared/latch.js';
 import { keepUnread, newMark } from './unread.js';
@@ -33,7 +33,7 @@ export interface Execution<out E, out A> extends AsyncDisposable {
  */
 export function start<E, A>(future: Future<E, A>, options?: RunOptions): Execution<E, A> {
   const node = expectFuture('start', future);
-  const signal = expectSignal('start', expectOptions('start', options).signal);
+  const { signal } = expectOptions('start', options);
   const subscriptions = new Set<() => void>();
   const markRead = newMark();
   const result = latch(markRead);
@@ -58,13 +58,7 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
     const wasCanceled = outcome.op.code === Code.Canceled;
     result.settle(wasCanceled ? rejected(cancelError((canceling ?? signal)?.reason)) : outcome);
     ended();
-    for (const notify of subscriptions) {
-      try {
-        notify();
-      } catch (thrown) {
-        raise(thrown);
-      }
-    }
+    for (const notify of subscriptions) raising(notify);
     subscriptions.clear();
   };
   const stop = launch(node, onOutcome(onEnd), signal);
@@ -89,7 +83,7 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
       return read();
     },
     subscribe,
-    result: result.future,
+    result: result.awaited,
     cancel,
   };
   return disposable(execution, 'asyncDispose', () => cancel());

@@ -21,3 +21,12 @@ export function oneError(crashes: Iterable<Error>): Error {
   const errors = [...new Set(crashes)];
   return errors.length > 1 ? new AggregateError(errors, 'A Future crashed more than once') : errors[0]!;
 }
+
+/** Calls a listener, and makes what it throws uncaught. */
+export function raising(call: () => void): void {
+  try {
+    call();
+  } catch (thrown) {
+    raise(thrown);
+  }
+}

@@ -3,7 +3,7 @@ import { ENDINGS, noop } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
 import type { Cancel } from '../core/types.js';
 import { drive } from './agenda.js';
-import { raise } from './crash.js';
+import { raising } from './crash.js';
 import { Fiber, interrupt, STOP, type Owner } from './fiber.js';
 
 /** One function for each ending, in the order of their codes. */
@@ -53,13 +53,5 @@ function deliver({ ending, value }: Fiber, handlers: Handlers): void {
 }
 
 function lateDelivery(handlers: Handlers): Owner {
-  return {
-    ended(fiber) {
-      try {
-        deliver(fiber, handlers);
-      } catch (thrown) {
-        raise(thrown);
-      }
-    },
-  };
+  return { ended: (fiber) => raising(() => deliver(fiber, handlers)) };
 }

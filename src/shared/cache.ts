@@ -1,7 +1,7 @@
 import { build, lazily } from '../core/build.js';
 import { Code, define, type Node } from '../core/node.js';
 import { isCrash, UNIT } from '../core/outcome.js';
-import { expectFuture } from '../core/refuse.js';
+import { expectFuture, fieldOf } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { detached } from '../runtime/detached.js';
 import { finalized } from '../runtime/finalize.js';
@@ -16,16 +16,16 @@ function begin(source: Node, attempt: Attempt): Node {
   const result = latch(() => (received = true));
   // Whoever stops the work waits for the result too, and is interested in nothing but a crash.
   const ended = (outcome: Node): unknown => result.settle(isCrash(outcome) || attempt[0] === result ? outcome : UNIT);
-  const [start, stop] = detached(source, ended, result.future);
+  const [start, stop] = detached(source, ended, result.awaited);
 
   // The last waiter to leave sees the work out, and takes a crash that no one else got.
   const leave = (): Node | undefined => {
     if (--waiters || received) return undefined;
-    if (result.outcome) return isCrash(result.outcome) ? result.future : undefined;
+    if (result.outcome) return isCrash(result.outcome) ? result.awaited : undefined;
     attempt.length = 0;
     return stop;
   };
-  const join = lazily(() => (result.outcome ? result.future : finalized(waiters++ ? result.future : start, leave)));
+  const join = lazily(() => (result.outcome ? result.awaited : finalized(waiters++ ? result.awaited : start, leave)));
   attempt.push(result, join);
   return join;
 }
@@ -51,10 +51,6 @@ export function cache<E, A>(future: Future<E, A>): Future<E, A> {
 }
 
 /** The outcome that a `cache` node remembers, if it is one and has one. */
-export function remembered(node: Node): Node | undefined {
-  return isCache(node) ? node.a[0]?.outcome : undefined;
-}
-
-function isCache(node: Node): node is Node<Attempt> {
-  return node.op.name === 'cache';
+export function remembered({ op, a }: Node): Node | undefined {
+  return op.name === 'cache' ? fieldOf<Latch>(a, 0)?.outcome : undefined;
 }

@@ -3,9 +3,8 @@ import type { Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
-import { Gate } from './gate.js';
+import { gate } from './gate.js';
 import { FINISHED, iterate } from './iterate.js';
-import { Queue } from './queue.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
 export interface Channel<A> extends AsyncIterable<A> {
@@ -33,15 +32,19 @@ function refusal(): Node {
  */
 export function channel<A = unknown>(capacity: number): Channel<A> {
   // A value stays in the buffer until its taker has resumed, so a cancel on the way has nothing to give back.
-  const buffer = new Queue<A>();
-  const room = new Gate(expectCount('channel', 'its capacity', capacity));
-  const values = new Gate(0);
+  // It is a Map by turn, as shifting a long array takes time in proportion to its length.
+  const buffer = new Map<number, A>();
+  let taken = 0;
+  const room = gate(expectCount('channel', 'its capacity', capacity));
+  const values = gate(0);
   let closed = false;
 
   const take: Future<ClosedError, A> = values.pass(() => {
     if (!buffer.size) return refusal();
     room.add(1);
-    return resolved(buffer.shift());
+    const value = buffer.get(taken);
+    buffer.delete(taken++);
+    return resolved(value);
   });
   const pull = take.fold(
     () => FINISHED,
@@ -52,7 +55,7 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     put: (value) =>
       room.pass(() => {
         if (closed) return refusal();
-        buffer.push(value);
+        buffer.set(taken + buffer.size, value);
         values.add(1);
         return UNIT;
       }),

@@ -32,7 +32,7 @@ export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   const result = latch();
   const settle = (outcome: Node, forWaiters = outcome): boolean => {
     const isFirst = result.settle(forWaiters);
-    if (isFirst) state = stateOf(outcome, result.future);
+    if (isFirst) state = stateOf(outcome, result.awaited);
     return isFirst;
   };
   const cancel = (reason?: unknown): boolean => settle(CANCELED, rejected(cancelError(reason)));
@@ -40,7 +40,7 @@ export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   let state: State<E, A> = Pending(dispose);
   return disposable(
     {
-      future: result.future,
+      future: result.awaited,
       get state() {
         return state;
       },

@@ -2,7 +2,6 @@ import type { Node } from '../core/node.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture } from '../core/types.js';
 import { waiting } from '../runtime/computation.js';
-import { Queue } from './queue.js';
 
 /**
  * Lets runs through, first come first served, one for each permit. Everything shared waits at one of these.
@@ -10,36 +9,46 @@ import { Queue } from './queue.js';
  * A waiter resumes from a Promise callback that it registered itself, and that is what keeps its AsyncLocalStorage
  * store. Until then its permit is only reserved: a cancel in that gap passes the permit on.
  */
-export class Gate {
-  /** The runs that wait with no permit reserved. */
-  readonly waiters = new Queue<() => void>();
-  /** How many have a permit reserved and have not resumed. A newcomer must not overtake them. */
-  reserved = 0;
-
-  constructor(public permits: number) {}
-
-  add(permits: number): undefined {
-    for (this.permits += permits; this.permits && this.waiters.size; this.permits--) {
-      this.reserved++;
-      this.waiters.shift()();
-    }
-  }
-
+export interface Gate {
+  readonly add: (permits: number) => undefined;
   /** A Future that takes a permit and goes on with `claim()`. No user code, and so no cancel, comes between the two. */
-  pass(claim: () => AnyFuture): Node {
-    const wait = waiting((_, resume) => {
-      if (this.permits && !this.reserved) return resume(this.permits--);
-      let key: number;
-      let left = false;
-      void new Promise<void>((wake) => (key = this.waiters.push(wake))).then(() => left || resume(this.reserved--));
-      this.add(0);
-      return () => {
-        left = true;
-        if (this.waiters.delete(key)) return;
-        this.reserved--;
-        this.add(1);
-      };
-    });
-    return chained(wait, claim);
-  }
+  readonly pass: (claim: () => AnyFuture) => Node;
+  /** The runs that wait with no permit reserved, by their turn. A Map, so that one can leave from the middle. */
+  readonly waiters: Map<number, () => void>;
+  /** How many have a permit reserved and have not resumed. A newcomer must not overtake them. */
+  reserved: number;
+}
+
+export function gate(permits: number): Gate {
+  const waiters = new Map<number, () => void>();
+  let first = 0;
+  let turns = 0;
+
+  const add = (more: number): undefined => {
+    for (permits += more; permits && waiters.size; waiters.delete(first++)) {
+      const wake = waiters.get(first);
+      if (!wake) continue;
+      permits--;
+      self.reserved++;
+      wake();
+    }
+  };
+
+  const wait = waiting((_, resume) => {
+    if (permits && !self.reserved) return resume(permits--);
+    const turn = turns++;
+    let left = false;
+    if (!waiters.size) first = turn;
+    void new Promise<void>((wake) => waiters.set(turn, wake)).then(() => left || resume(self.reserved--));
+    add(0);
+    return () => {
+      left = true;
+      if (waiters.delete(turn)) return;
+      self.reserved--;
+      add(1);
+    };
+  });
+
+  const self: Gate = { add, pass: (claim) => chained(wait, claim), waiters, reserved: 0 };
+  return self;
 }

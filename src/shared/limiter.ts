@@ -3,7 +3,7 @@ import type { Node } from '../core/node.js';
 import { expectCount, expectFuture } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
-import { Gate } from './gate.js';
+import { gate } from './gate.js';
 
 /** Wraps a Future so that it runs only while it holds a slot. */
 export interface Limiter {
@@ -26,11 +26,11 @@ export interface Limiter {
  */
 export function limiter(n: number): Limiter;
 export function limiter(n: number): unknown {
-  const gate = new Gate(expectCount('limiter', 'its limit', n));
+  const slots = gate(expectCount('limiter', 'its limit', n));
   let held = 0;
   const release = (): undefined => {
     held--;
-    gate.add(1);
+    slots.add(1);
   };
   const holding = (source: Node): Node => {
     held++;
@@ -38,10 +38,10 @@ export function limiter(n: number): unknown {
   };
   const limit = (future: unknown): Node => {
     const source = expectFuture('limiter', future);
-    return derived('limiter', () => gate.pass(() => holding(source)), source);
+    return derived('limiter', () => slots.pass(() => holding(source)), source);
   };
   return Object.defineProperties(limit, {
-    active: { get: () => held + gate.reserved },
-    waiting: { get: () => gate.waiters.size },
+    active: { get: () => held + slots.reserved },
+    waiting: { get: () => slots.waiters.size },
   });
 }
