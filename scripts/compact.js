@@ -10,7 +10,7 @@ import { minify } from 'terser';
  */
 const SHORT_NAMES = {
   // Node, Op, Agenda
-  ...{ op: 't', source: 'e', a: 'n', b: 'r' },
+  ...{ op: 't', source: 'e', a: 'n' },
   ...{ code: 't', step: 'e', arity: 'n' },
   ...{ top: 't' },
   // Fiber. It shares its first two with Group.
@@ -49,7 +49,7 @@ export const compact = {
       ecma: 2020,
       mangle: false,
       // Inlining a function into its caller would make a closure at each call.
-      compress: { passes: 3, keep_fargs: false, reduce_funcs: false },
+      compress: { passes: 3, hoist_funs: true, keep_fargs: false, reduce_funcs: false },
       format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
     });
   },

@@ -1,6 +1,6 @@
 // The constructor and the methods. They live above `core`, because `fork` and `concat` need the runtime.
 import { build, typeRep } from './core/build.js';
-import { Node, TYPE, type Op } from './core/node.js';
+import { Arity, Node, TYPE, type Op } from './core/node.js';
 import { rejected, resolved, rethrow } from './core/outcome.js';
 import { expectFunction, expectFuture, expectOptions, refuse, returnedFuture, type Callback } from './core/refuse.js';
 import { show } from './core/show.js';
@@ -10,8 +10,16 @@ import { RACE } from './runtime/group.js';
 import { launch } from './runtime/launch.js';
 import type * as types from './core/types.js';
 
+function withCleanup(computation: types.Computation<unknown, unknown>, cleanup: types.Cancel): typeof computation {
+  return (reject, resolve) => {
+    const stop = computation(reject, resolve);
+    return typeof stop === 'function' ? stop : cleanup;
+  };
+}
+
 const construct = function Future(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
-  return build(COMPUTATION, expectFunction('Future', computation), typeof cleanup === 'function' ? cleanup : undefined);
+  expectFunction('Future', computation);
+  return build(COMPUTATION, typeof cleanup === 'function' ? withCleanup(computation, cleanup) : computation);
 };
 
 type Step = (next: Callback, done: Callback, value: unknown) => unknown;
@@ -50,7 +58,7 @@ function method(
   name = op.name,
 ): (this: Node, a?: unknown, b?: unknown) => Node {
   return function (a, b) {
-    return build(op, op.arity && check(name, a), op.arity > 1 && check(name, b), this);
+    return build(op, op.arity === Arity.Many ? [check(name, a), check(name, b)] : op.arity && check(name, a), this);
   };
 }
 

@@ -1,8 +1,8 @@
-import { Code, define, Node, type Op } from './node.js';
+import { Arity, Code, define, Node, type Op } from './node.js';
 import { expectFuture, type Callback } from './refuse.js';
 import type { AnyFuture } from './types.js';
 
-type Tracer = <X, Y>(op: Op<X, Y>) => Op<X, Y>;
+type Tracer = <X>(op: Op<X>) => Op<X>;
 
 let tracer: Tracer | undefined;
 
@@ -11,17 +11,17 @@ export function setTracer(next: Tracer | undefined): void {
 }
 
 /** The op for a node that the user builds now. In debug mode it remembers the call site. */
-export function traced<X, Y>(op: Op<X, Y>): Op<X, Y> {
+export function traced<X>(op: Op<X>): Op<X> {
   return tracer ? tracer(op) : op;
 }
 
-export function build<X, Y>(op: Op<X, Y>, a?: X, b?: Y, source?: Node | Callback): Node {
-  return new Node(traced(op), a, b, source);
+export function build<X>(op: Op<X>, a?: X, source?: Node): Node {
+  return new Node(traced(op), a, source);
 }
 
 /** A Future written with other operators. `expand` is called anew in each run; the arguments are there to be printed. */
-export function derived(name: string, expand: () => AnyFuture, ...printed: [a?: unknown, b?: unknown]): Node {
-  return build(define(Code.Enter, expand, name, printed.length), ...printed);
+export function derived(name: string, expand: () => AnyFuture, ...printed: unknown[]): Node {
+  return build(define(Code.Enter, expand, name, Arity.Many), printed);
 }
 
 /** A step of an operator's own that is built in each run. */
@@ -30,9 +30,9 @@ export function lazily(expand: () => AnyFuture): Node {
 }
 
 /** The last step of a curried operator: the function that takes the Future. */
-export function operator<X, Y>(op: Op<X, Y>, a?: X, b?: Y): (source: unknown) => Node {
+export function operator<X>(op: Op<X>, a?: X): (source: unknown) => Node {
   const step = traced(op);
-  return (source) => new Node(step, a, b, expectFuture(op.name, source));
+  return (source) => new Node(step, a, expectFuture(op.name, source));
 }
 
 /** As `derived`, for a curried operator with one argument before the Future. */
@@ -42,17 +42,17 @@ export function derivedOperator(
   expand: (source: Node) => AnyFuture,
 ): (source: unknown) => Node {
   return operator(
-    define(Code.Enter, (node) => expand(node.source), name, 1),
+    define(Code.Enter, (node) => expand(node.source), name, Arity.One),
     argument,
   );
 }
 
 /** An op that looks at a resolve (0) or a rejection (1) of its source, and may return a Future to go on with. */
-export function handler<X = Callback, Y = Callback>(
+export function handler<X = Callback>(
   name: string,
-  arity: number,
-  handle: (frame: Node<X, Y>, isRejected: Code.Resolved | Code.Rejected, value: unknown) => AnyFuture | undefined,
-): Op<X, Y> {
+  arity: Arity,
+  handle: (frame: Node<X>, isRejected: Code.Resolved | Code.Rejected, value: unknown) => AnyFuture | undefined,
+): Op<X> {
   return define(Code.Handle, handle, name, arity);
 }
 

@@ -24,46 +24,51 @@ export const enum Code {
 
 export type Ending = Code.Resolved | Code.Rejected | Code.Crashed | Code.Canceled;
 
-/** What all the nodes made by one operator share. `X` and `Y` are the types of their two arguments. */
-export interface Op<X = unknown, Y = unknown> {
+/** What a node's argument is to the user, and so how it is printed. */
+export const enum Arity {
+  Hidden,
+  One,
+  /** An array of the arguments. */
+  Many,
+}
+
+/** What all the nodes made by one operator share. `X` is the type of their argument. */
+export interface Op<X = unknown> {
   readonly code: Code;
   readonly name: string;
-  /** How many of the two arguments are printed. */
-  readonly arity: number;
+  readonly arity: Arity;
   /** The runtime gives the types of what follows the node. */
-  step(node: Node<X, Y>, ...rest: unknown[]): Node | undefined;
+  step(node: Node<X>, ...rest: unknown[]): Node | undefined;
 }
 
 /** Every op comes from this one literal, so the loop reads ops of one shape. */
-export function define<X = unknown, Y = unknown>(
+export function define<X = unknown>(
   code: Code,
-  step?: (node: Node<X, Y>, ...rest: never[]) => AnyFuture | undefined,
+  step?: (node: Node<X>, ...rest: never[]) => AnyFuture | undefined,
   name = '',
-  arity = 0,
-): Op<X, Y> {
+  arity = Arity.Hidden,
+): Op<X> {
   // Cast: every Future is a node, and the loop calls `step` only for the codes that have one.
-  return { code, name, arity, step } as Op<X, Y>;
+  return { code, name, arity, step } as Op<X>;
 }
 
 // The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>,
 // which fits every Future type: each operator's signature says what its nodes really hold.
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface Node<X, Y> extends Future<never, never> {}
+export interface Node<X> extends Future<never, never> {}
 
 /** Every Future, stack frame and outcome is one of these, and is never changed. */
-export class Node<X = unknown, Y = unknown> {
-  readonly op: Op<X, Y>;
+export class Node<X = unknown> {
+  readonly op: Op<X>;
   readonly a: X;
-  readonly b: Y;
-  /** The Future that the operator was applied to. In `hook` and `bracket`, the use; on a stack, the frame below. */
+  /** The Future that the operator was applied to. In a frame on a stack, it is the frame below. */
   readonly source: Node;
 
-  constructor(op: Op<X, Y>, a?: X, b?: Y, source?: Node | ((value: never) => unknown)) {
+  constructor(op: Op<X>, a?: X, source?: Node) {
     this.op = op;
     // Casts: a field is left out only where the op never reads it.
     this.a = a as X;
-    this.b = b as Y;
     this.source = source as Node;
   }
 }

@@ -2,7 +2,7 @@ import { isNode, type Node } from './node.js';
 import { show, tagOf } from './show.js';
 
 export function refuse(name: string, expected: string, got: unknown, Kind = TypeError): never {
-  const hint = /Future/.test(expected) && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
+  const hint = expected.endsWith('Future') && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
   throw new Kind(`${name} expected ${expected}, but got ${show(got)}.${hint}`);
 }
 
@@ -46,7 +46,7 @@ export function expectOptions<T extends object>(name: string, options: T | undef
   // The usual slips are to give the items, a signal or the Future in the options' place.
   if (tagOf(options) !== 'Object' || isNode(options)) refuse(name, 'an object of options', options);
   const signal = fieldOf(options, 'signal');
-  return signal == null || hasMethod(signal, 'addEventListener') ? options : refuse(name, 'an AbortSignal', signal);
+  return signal === undefined || hasMethod(signal, 'addEventListener') ? options : refuse(name, 'an AbortSignal', signal);
 }
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */

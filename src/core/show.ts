@@ -24,7 +24,8 @@ function view(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MOST_CHARACTERS));
   if (!value || typeof value !== 'object' || isError(value)) return String(value);
   if (isNode(value)) {
-    const parts = [value.a, value.b].slice(0, value.op.arity).concat(value.source ?? []);
+    // Cast: see Arity.
+    const parts = ([[], [value.a], value.a][value.op.arity] as unknown[]).concat(value.source ?? []);
     return value.op.name + parts.map((part) => ` (${show(part)})`).join('');
   }
   if (Array.isArray(value)) return `[${list(value, show)}]`;

@@ -32,10 +32,9 @@ function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown
   return expectMethod(name, receiver)[`fantasy-land/${name}`]!(...args);
 }
 
-function dispatching(op: Op<Callback, Callback>, f: Callback, g?: Callback): (source: unknown) => unknown {
+function dispatching<X>(op: Op<X>, a: X): (source: unknown) => unknown {
   const step = traced(op);
-  return (source) =>
-    isNode(source) ? new Node(step, f, g, source) : viaMethod(op.name, source, ...(g ? [f, g] : [f]));
+  return (source) => (isNode(source) ? new Node(step, a, source) : viaMethod(op.name, source, ...[a].flat()));
 }
 
 /**
@@ -77,7 +76,7 @@ export function bimap<E, E2>(
 ) => <M>(source: Bifunctor<E, A> & Itself<M>) => M extends AnyFuture ? Future<E2, B> : Bifunctor<E2, B>;
 export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
   firstFunction('bimap', f, rest);
-  return (g) => dispatching(BIMAP, f, expectFunction('bimap', g));
+  return (g) => dispatching(BIMAP, [f, expectFunction('bimap', g)]);
 }
 
 /** The shape of `ap` and `alt`, whose two arguments are of one type. */

@@ -1,5 +1,5 @@
 import { Code, isNode } from '../core/node.js';
-import { expectFuture } from '../core/refuse.js';
+import { expectFuture, fieldOf } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { remembered } from '../shared/cache.js';
 
@@ -23,8 +23,8 @@ export function isNever(value: unknown): boolean {
 
 function extract(name: string, future: unknown, code: Code, delayed: string): unknown[] {
   const node = expectFuture(name, future);
-  const { op, a, b } = remembered(node) ?? node;
-  return op.code === code ? [a] : op.name === delayed ? [b] : [];
+  const { op, a } = remembered(node) ?? node;
+  return op.code === code ? [a] : op.name === delayed ? [fieldOf(a, 1)] : [];
 }
 
 /**

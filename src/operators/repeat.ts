@@ -58,7 +58,7 @@ export function retry<E0 = unknown>(
       if (delay === undefined) return tried;
       return timer(duration(typeof delay === 'function' ? delay(attempt, reason) : delay), () => tried);
     };
-    const tried: Node = new Node<Callback>(CHAIN_REJ, again, undefined, source);
+    const tried: Node = new Node<Callback>(CHAIN_REJ, again, source);
     return tried;
   });
 }

@@ -1,16 +1,9 @@
 import { build, derivedOperator } from '../core/build.js';
 import type { Node, Op } from '../core/node.js';
-import {
-  expectFunction,
-  expectFuture,
-  firstFunction,
-  firstFuture,
-  optionalFuture,
-  type Callback,
-} from '../core/refuse.js';
+import { expectFunction, expectFuture, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { finalized, holding, UNCANCELABLE } from '../runtime/finalize.js';
+import { finalized, holding, UNCANCELABLE, type Resource } from '../runtime/finalize.js';
 
 /**
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
@@ -39,18 +32,18 @@ export function ensure<E0 = unknown, A0 = unknown>(
  * saved; // => ['draft']
  */
 export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
-  return build(UNCANCELABLE, undefined, undefined, expectFuture('uncancelable', future));
+  return build(UNCANCELABLE, undefined, expectFuture('uncancelable', future));
 }
 
 const BRACKET = /*#__PURE__*/ holding('bracket', stateOf);
 const HOOK = /*#__PURE__*/ holding('hook');
 
-function resourceful(op: Op<Node, Callback>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
+function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
   const { name } = op;
   const node = firstFuture(name, acquire, rest);
   return (given) => {
     const release = expectFunction(name, given);
-    return (use) => build(op, node, release, expectFunction(name, use));
+    return (use) => build(op, [node, release, expectFunction(name, use)]);
   };
 }
 

@@ -85,5 +85,5 @@ export function delay(ms: number, ...rest: []): Operator {
 export function timeout(ms: number, ...rest: []): Operator<TimeoutError> {
   const duration = firstDuration('timeout', ms, rest);
   const expiry = timer(duration, () => rejected(new TimeoutError(`Timed out after ${duration} ms.`)));
-  return derivedOperator('timeout', duration, (source) => new Node(RACE, expiry, undefined, source));
+  return derivedOperator('timeout', duration, (source) => new Node(RACE, expiry, source));
 }

@@ -1,5 +1,5 @@
 import { build, derivedOperator, handler, operator } from '../core/build.js';
-import { Code, type Ending, type Node, type Op } from '../core/node.js';
+import { Arity, Code, type Ending, type Node, type Op } from '../core/node.js';
 import { outcomeOf } from '../core/outcome.js';
 import {
   expectFunction,
@@ -10,7 +10,7 @@ import {
   returnedFuture,
   type Callback,
 } from '../core/refuse.js';
-import { CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP } from '../core/steps.js';
+import { CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 
 /**
@@ -37,9 +37,9 @@ export function chainRej(f: Callback, ...rest: []): (future: AnyFuture) => AnyFu
   return operator(CHAIN_REJ, firstFunction('chainRej', f, rest));
 }
 
-function withFunctions(op: Op<Callback, Callback>, f: Callback, rest: []): (g: unknown) => (future: unknown) => Node {
+function withFunctions(op: Op<Pair>, f: Callback, rest: []): (g: unknown) => (future: unknown) => Node {
   firstFunction(op.name, f, rest);
-  return (g) => operator(op, f, expectFunction(op.name, g));
+  return (g) => operator(op, [f, expectFunction(op.name, g)]);
 }
 
 /**
@@ -57,7 +57,7 @@ export function bichain<E, F extends AnyFuture>(
   f: (reason: E) => F,
 ): <A, G extends AnyFuture>(g: (value: A) => G) => (future: Future<E, A>) => Future<ReasonOf<F | G>, ValueOf<F | G>>;
 export function bichain(f: Callback, ...rest: []): (g: never) => unknown {
-  const op = handler('bichain', 2, ({ b: g }, isRejected, value) =>
+  const op = handler<Pair>('bichain', Arity.Many, ({ a: [, g] }, isRejected, value) =>
     returnedFuture('bichain', (isRejected ? f : g)(value)),
   );
   return withFunctions(op, f, rest);
@@ -83,7 +83,7 @@ export function coalesce<E, B>(
  * await promise(swap(reject('no tea'))); // => 'no tea'
  */
 export function swap<E, A>(future: Future<E, A>): Future<A, E> {
-  return build(SWAP, undefined, undefined, expectFuture('swap', future));
+  return build(SWAP, undefined, expectFuture('swap', future));
 }
 
 /**
@@ -117,7 +117,7 @@ export function lastly<E>(
 }
 
 function tapping(name: string, on: Ending, f: Callback, rest: []): (future: unknown) => Node {
-  const op = handler(name, 1, (_, ending, value) =>
+  const op = handler(name, Arity.One, (_, ending, value) =>
     ending === on ? keeping(optionalFuture(name, f(value)), ending, value) : undefined,
   );
   return operator(op, firstFunction(name, f, rest));

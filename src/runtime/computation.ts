@@ -1,13 +1,13 @@
-import { Code, define, Node, type Op } from '../core/node.js';
+import { Arity, Code, define, Node, type Op } from '../core/node.js';
 import { noop } from '../core/outcome.js';
-import type { Cancel, Computation } from '../core/types.js';
+import type { Computation } from '../core/types.js';
 import type { Fiber } from './fiber.js';
 
-export const COMPUTATION: Op<Computation<unknown, unknown>, Cancel> = /*#__PURE__*/ define(
+export const COMPUTATION: Op<Computation<unknown, unknown>> = /*#__PURE__*/ define(
   Code.Enter,
-  (node, fiber: Fiber) => fiber.wait(node.a, node.b),
+  (node, fiber: Fiber) => fiber.wait(node.a),
   'Future',
-  1,
+  Arity.One,
 );
 
 /** The `Future` constructor without its checks, for operators. */

@@ -56,8 +56,8 @@ export class Fiber implements Task {
     return this.canceled > this.masks;
   }
 
-  pushFrame<X, Y>(op: Op<X, Y>, a?: X, b?: Y): void {
-    this.frames = new Node(op, a, b, this.frames);
+  pushFrame<X>(op: Op<X>, a?: X): void {
+    this.frames = new Node(op, a, this.frames);
   }
 
   /**
@@ -82,7 +82,7 @@ export class Fiber implements Task {
             code = node.op.code;
             // A frame whose source is an outcome would be popped at once, so it is not pushed.
             if (code < Code.Enter) frame = outer;
-            else this.pushFrame(outer.op, outer.a, outer.b);
+            else this.pushFrame(outer.op, outer.a);
           }
           if (code === Code.Enter) {
             node = node.op.step(node, this, agenda);
@@ -136,7 +136,7 @@ export class Fiber implements Task {
   }
 
   /** Starts a computation. Returns the node to go on with, or nothing if the fiber now waits. */
-  wait(computation: Computation<unknown, unknown>, cleanup: Cancel = noop): Node | undefined {
+  wait(computation: Computation<unknown, unknown>): Node | undefined {
     const { ticket } = this;
     const stop = computation(
       (reason) => this.settle(ticket, Code.Rejected, reason),
@@ -144,7 +144,7 @@ export class Fiber implements Task {
     );
     if (ticket !== this.ticket) return outcomeOf(this.ending, this.value);
     // Cast: it is only ever called with no arguments.
-    this.stop = typeof stop === 'function' ? (stop as Cancel) : cleanup;
+    this.stop = typeof stop === 'function' ? (stop as Cancel) : noop;
     return this.interrupted ? this.abandon() : undefined;
   }
 

@@ -1,24 +1,21 @@
-import { lazily } from '../core/build.js';
-import { Code, define, Node, nodeOf, type Ending, type Op } from '../core/node.js';
-import { CANCELED, outcomeOf, UNIT } from '../core/outcome.js';
+import { Arity, Code, define, Node, nodeOf, type Ending, type Op } from '../core/node.js';
+import { CANCELED, isCrash, outcomeOf, resolved, UNIT } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
+import { chained } from '../core/steps.js';
 import type { AnyFuture } from '../core/types.js';
 import type { Fiber } from './fiber.js';
 
-/** Ends a finalizer, and goes on with the ending and value that it interrupted, unless it failed. */
-const RESTORE = /*#__PURE__*/ define<Ending>(
-  Code.Guard,
-  ({ a: saved, b: savedValue }, ending: Ending, value: unknown, fiber: Fiber) => {
-    fiber.masks--;
-    const crash = ending !== Code.Resolved && fiber.crash(value);
-    return crash && saved !== Code.Crashed ? crash : outcomeOf(saved, savedValue);
-  },
-);
+/** Ends a finalizer, and goes on with the outcome that it interrupted, unless it failed. */
+const RESTORE = /*#__PURE__*/ define<Node>(Code.Guard, ({ a: saved }, ending: Ending, value: unknown, fiber: Fiber) => {
+  fiber.masks--;
+  const crash = ending !== Code.Resolved && fiber.crash(value);
+  return crash && !isCrash(saved) ? crash : saved;
+});
 
 /** Makes what the fiber does next a finalizer: it cannot be canceled, and its rejection is a crash. */
-export function beginFinalizer(fiber: Fiber, ending: Ending, value: unknown): void {
+export function beginFinalizer(fiber: Fiber, outcome: Node): void {
   fiber.masks++;
-  fiber.pushFrame(RESTORE, ending, value);
+  fiber.pushFrame(RESTORE, outcome);
 }
 
 /** Gets the outcome of what it guards, and may return a Future to run. */
@@ -27,51 +24,42 @@ export type Finalizer = (outcome: Node) => Node | undefined;
 const FINALIZE = /*#__PURE__*/ define<Finalizer>(
   Code.Guard,
   ({ a: finalizer }, ending: Ending, value: unknown, fiber: Fiber) => {
-    const outcome = outcomeOf(fiber.seen(ending), value);
-    beginFinalizer(fiber, ending, value);
-    return finalizer(outcome) ?? UNIT;
+    const outcome = outcomeOf(ending, value);
+    const seen = fiber.seen(ending) === ending ? outcome : CANCELED;
+    beginFinalizer(fiber, outcome);
+    return finalizer(seen) ?? UNIT;
   },
 );
 
 /** Runs `source`, and then the finalizer however it ended. */
 export function finalized(source: AnyFuture, finalizer: Finalizer): Node {
-  return new Node(FINALIZE, finalizer, undefined, nodeOf(source));
+  return new Node(FINALIZE, finalizer, nodeOf(source));
 }
 
-/**
- * The op of `hook`, or with `describe` that of `bracket`, whose release gets a state. The node holds the Future that
- * acquires, the release, and the use as its source. These are frames of their own, as closures would double the cost.
- */
-export function holding(name: string, describe?: (outcome: Node, use: Node) => unknown): Op<Node, Callback> {
-  const use = (node: Node, resource: unknown): Node =>
-    returnedFuture(name, (node.source as unknown as Callback).call(undefined, resource));
-  const release = define<Node<Node, Callback>>(
-    Code.Guard,
-    ({ a: node, b: resource }, ending: Ending, value: unknown, fiber: Fiber) => {
-      const { b: f } = node;
-      const state = describe?.(
-        outcomeOf(fiber.seen(ending), value),
-        lazily(() => use(node, resource)),
-      );
-      beginFinalizer(fiber, ending, value);
-      return returnedFuture(name, state ? f(resource, state) : f(resource));
-    },
-  );
+/** The Future that acquires, the user's release, and the user's use. */
+export type Resource = readonly [acquire: Node, release: Callback, use: Callback];
+
+/** The op of `hook` or, given how to describe an outcome to the release, that of `bracket`. */
+export function holding(name: string, describe?: (outcome: Node, use: Node) => unknown): Op<Resource> {
   // A Guard, so that it sees a resource that arrives together with a cancel.
-  const acquired = define<Node<Node, Callback>>(
+  const acquired = define<Resource>(
     Code.Guard,
-    ({ a: node }, ending: Ending, resource: unknown, fiber: Fiber) => {
+    ({ a: { 1: release, 2: use } }, ending: Ending, resource: unknown, fiber: Fiber) => {
       if (ending !== Code.Resolved) return undefined;
-      fiber.pushFrame(release, node, resource);
-      return fiber.interrupted ? CANCELED : use(node, resource);
+      fiber.pushFrame(FINALIZE, (outcome) =>
+        returnedFuture(
+          name,
+          describe ? release(resource, describe(outcome, chained(resolved(resource), use))) : release(resource),
+        ),
+      );
+      return fiber.interrupted ? CANCELED : returnedFuture(name, use(resource));
     },
   );
   return define(
     Code.Enter,
-    (node) =>
-      new Node(acquired, node, undefined, describe ? new Node(UNCANCELABLE, undefined, undefined, node.a) : node.a),
+    ({ a }) => new Node(acquired, a, describe ? new Node(UNCANCELABLE, undefined, a[0]) : a[0]),
     name,
-    2,
+    Arity.Many,
   );
 }
 

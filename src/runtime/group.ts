@@ -1,4 +1,4 @@
-import { Code, define, type Ending, type Node, type Op } from '../core/node.js';
+import { Arity, Code, define, type Ending, type Node, type Op } from '../core/node.js';
 import { isCrash, outcomeOf } from '../core/outcome.js';
 import { schedule, type Agenda, type Task } from './agenda.js';
 import { Fiber, interrupt, type Children, type Owner } from './fiber.js';
@@ -90,7 +90,7 @@ export function concurrent<X>(plan: Plan, name?: string): Op<X> {
     Code.Enter,
     (node, fiber: Fiber, agenda: Agenda) => schedule(agenda, (fiber.children = new Group(fiber, plan, node))),
     name,
-    1,
+    Arity.One,
   );
 }
 

@@ -26,18 +26,18 @@ const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: 
   return undefined;
 });
 
-function withSite<X, Y>(op: Op<X, Y>): Op<X, Y> {
+function withSite<X>(op: Op<X>): Op<X> {
   const lines = callers().flatMap(([line, file]) => (file === ownFile || file!.startsWith('node:') ? [] : '\n' + line));
   const site = lines.length ? `\n  from ${op.name}, built${lines.join('')}` : '';
-  return define<X, Y>(
+  return define<X>(
     Code.Enter,
-    ({ a, b, source }, fiber: Fiber) => {
+    ({ a, source }, fiber: Fiber) => {
       // A step in tail position takes over its caller's trace frame, so a loop stays flat in memory.
       const caller = fiber.frames?.op === TRACE ? fiber.frames : undefined;
       if (caller) fiber.frames = caller.source;
       // Cast: a TRACE frame holds sites.
       fiber.pushFrame(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
-      return new Node(op, a, b, source);
+      return new Node(op, a, source);
     },
     op.name,
     op.arity,

@@ -45,7 +45,6 @@ export function cache<E, A>(future: Future<E, A>): Future<E, A> {
   return build(
     define(Code.Enter, () => attempt[1] ?? begin(source, attempt), 'cache'),
     attempt,
-    undefined,
     source,
   );
 }

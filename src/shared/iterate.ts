@@ -18,10 +18,13 @@ export interface Steerable {
 export const FINISHED: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
 /** An async iterator over `next`, a Future of one result. Its `return` cancels those that wait, and runs `close`. */
-export function iterate<A>(next: AnyFuture, close: Node): AsyncIterator<A> & Steerable {
+export function iterate<A>(next: AnyFuture, close: Node): AsyncIterableIterator<A> & Steerable {
   const returned = latch();
   return {
     [AS_FUTURES]: [nodeOf(next), close],
+    [Symbol.asyncIterator]() {
+      return this;
+    },
     next: () => toPromise(nodeOf(returned.awaited.concat(next))),
     return() {
       returned.settle(resolved(FINISHED));
