@@ -1,20 +1,18 @@
-// Measures the one contender named on the command line, and prints the figures as JSON.
-import { heapUsed, time } from './measure.js';
-import { ignore, range, STEPS, WORKLOADS } from './workloads.js';
+// The process of the one contender named on the command line. It warms up, and then measures what its parent asks for.
+import { heapUsed, time, warm } from './measure.js';
+import { ignore, range, STEPS, withRuns } from './workloads.js';
 
-const { workloads, startWaiting } = await import(`./contenders/${process.argv[2]}.js`);
+const contender = await import(`./contenders/${process.argv[2]}.js`);
+const workloads = withRuns(contender.workloads);
 
-const cases = Object.entries(WORKLOADS).map(([name, { expected }]) => ({
-  name,
-  run: workloads[name],
-  n: STEPS,
-  expected: expected(STEPS),
-}));
-const times = await time(cases, 250);
+/** The bytes that one waiting run holds. */
+function heap() {
+  const runs = range(100_000).map(() => null);
+  const before = heapUsed();
+  for (const index of runs.keys()) runs[index] = contender.startWaiting(ignore);
+  return (heapUsed() - before) / runs.length;
+}
 
-const runs = range(100_000).map(() => null);
-const before = heapUsed();
-for (const index of runs.keys()) runs[index] = startWaiting(ignore);
-const heap = (heapUsed() - before) / runs.length;
-
-console.log(JSON.stringify({ times, heap }));
+await warm(Object.values(workloads), STEPS);
+process.on('message', async (name) => process.send(name === 'heap' ? heap() : await time(workloads[name], STEPS, 80)));
+process.send('warm');

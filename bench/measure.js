@@ -1,23 +1,22 @@
 import { Bench } from 'tinybench';
 
 /** Throws unless `run(n)` comes back with what is expected. */
-async function checked(name, run, n, expected) {
+async function checked({ title, run, expected }, n) {
   const result = await run(n);
-  if (result !== expected) throw new Error(`${name} gave ${result}, not ${expected}`);
+  if (result !== expected(n)) throw new Error(`${title} gave ${result}, not ${expected(n)}`);
 }
 
-/**
- * The mean milliseconds of each `{ name, run, n, expected }`: the mean, so that garbage collection counts. All are
- * warmed, in turns, before any is timed, as a real program mixes operators.
- */
-export async function time(cases, milliseconds) {
-  for (let round = 0; round < 15; round++) {
-    for (const { name, run, n, expected } of cases) await checked(name, run, n, expected);
-  }
-  const bench = new Bench({ time: milliseconds, iterations: 10, warmupTime: 50, warmupIterations: 2, throws: true });
-  for (const { name, run, n, expected } of cases) bench.add(name, () => checked(name, run, n, expected), { async: true });
-  await bench.run();
-  return Object.fromEntries(bench.tasks.map((task) => [task.name, task.result.latency.mean]));
+/** Runs all the workloads in turns, as a real program mixes operators. */
+export async function warm(workloads, n) {
+  for (let round = 0; round < 15; round++) for (const workload of workloads) await checked(workload, n);
+}
+
+/** The mean milliseconds of a workload: the mean, so that garbage collection counts. */
+export async function time(workload, n, milliseconds) {
+  const bench = new Bench({ time: milliseconds, iterations: 3, warmupTime: 10, warmupIterations: 1, throws: true });
+  bench.add(workload.title, () => checked(workload, n), { async: true });
+  const [task] = await bench.run();
+  return task.result.latency.mean;
 }
 
 /** Needs `--expose-gc`. */
@@ -26,3 +25,7 @@ export function heapUsed() {
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+export const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);

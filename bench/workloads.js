@@ -17,6 +17,10 @@ export const WORKLOADS = {
   cancel: { title: 'Fork, then cancel', expected: steps },
 };
 
+/** The workloads, each with a contender's way to `run` it. */
+export const withRuns = (runs) =>
+  Object.fromEntries(Object.entries(WORKLOADS).map(([name, workload]) => [name, { ...workload, run: runs[name] }]));
+
 const ready = Promise.resolve();
 
 /** The callback API that every contender wraps: it answers in a microtask. */

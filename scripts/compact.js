@@ -19,7 +19,7 @@ const SHORT_NAMES = {
   ...{ behind: 'y', index: 'm', seen: 'w', wait: 'g', settle: 'v', abandon: 'x' },
   // Group, Plan
   ...{ answer: 'n', running: 'r', plan: 'o', parent: 'i', last: 's', busy: 'c', started: 'u', ended: 'a' },
-  ...{ decide: 'f', conclude: 'l', origin: 'd' },
+  ...{ decide: 'f', conclude: 'l', origin: 'd', handlers: 't' },
   ...{ limit: 't', collect: 'e', finish: 'n' },
   // Gate, Queue, and Latch, which has `settle` too.
   ...{ waiters: 'e', reserved: 'n', pass: 'r' },
