@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 
 export default defineConfig(
   { ignores: ['dist', '.build-*', 'coverage', 'reports', '.stryker-tmp'] },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -36,6 +36,10 @@ const ranges = new Map();
 
 /** The numbers below `n`. They are input, so they are made once and not timed. */
 export function range(n) {
-  if (!ranges.has(n)) ranges.set(n, Array.from({ length: n }, (_, index) => index));
+  if (!ranges.has(n))
+    ranges.set(
+      n,
+      Array.from({ length: n }, (_, index) => index),
+    );
   return ranges.get(n);
 }

@@ -5,25 +5,26 @@ import { minify } from 'terser';
 
 /**
  * The runtime's own property names. Loaded copies of the package read these on each other's objects, so once released
- * a pair never changes. Each kind of object starts at the same letters, which compress best; within one kind they must
+ * a pair never changes. The letters are those that compress best. Within one kind of object they must
  * differ. A name that any other object has, such as `next` or `stack`, must not be listed.
  */
 const SHORT_NAMES = {
   // Node, Op, Agenda
-  ...{ op: 't', source: 'e', a: 'n' },
-  ...{ code: 't', step: 'e', arity: 'n' },
+  ...{ op: 'r', source: 'e', a: 'n' },
+  ...{ code: 'n', step: 'e', arity: 't', label: 'r' },
   ...{ top: 't' },
   // Fiber. It shares its first two with Group.
-  ...{ run: 't', below: 'e', turn: 'n', frames: 'r', ending: 'o', stop: 'i', masks: 's', ticket: 'c', canceled: 'u' },
-  ...{ interrupted: 'a', pushFrame: 'f', crashes: 'l', crash: 'd', owner: 'h', children: 'p', before: 'b' },
-  ...{ behind: 'y', index: 'm', seen: 'w', wait: 'g', settle: 'v', abandon: 'x' },
-  // Group, Plan
-  ...{ answer: 'n', running: 'r', plan: 'o', parent: 'i', last: 's', busy: 'c', started: 'u', ended: 'a' },
-  ...{ decide: 'f', conclude: 'l', origin: 'd', handlers: 't' },
-  ...{ limit: 't', collect: 'e', finish: 'n' },
-  // Gate, Queue, and Latch, which has `settle` too.
-  ...{ waiters: 'e', reserved: 'n', pass: 'r' },
-  ...{ outcome: 't', awaited: 'e' },
+  ...{ run: 'k', below: 'l', turn: 'm', frames: 'i', ending: 'n', stop: 'o', masks: 's', ticket: 'c', canceled: 'd' },
+  ...{ interrupted: 't', pushFrame: 'f', crashes: 'v', crash: 'h', owner: 'w', children: 'u', before: 'r' },
+  ...{ behind: 'a', index: 'p', seen: 'g', wait: 'y', settle: 'x', abandon: 'b', payload: 'e' },
+  // Group, LateDelivery (which has `ended` too), Plan
+  ...{ answer: 'o', running: 's', plan: 'n', parent: 'r', last: 'i', busy: 'u', started: 'c', ended: 'h' },
+  ...{ decide: 'f', conclude: 'y', origin: 'e' },
+  ...{ handlers: 'r' },
+  ...{ limit: 'r', collect: 'u', finish: 'b' },
+  // Gate, and Latch, which has `settle` too.
+  ...{ waiters: 'e', reserved: 's', pass: 't' },
+  ...{ outcome: 's', awaited: 'r' },
 };
 
 /** Rewrites top-level functions as arrows. A use before its definition would fail as soon as the bundle loads. */
@@ -49,7 +50,7 @@ export const compact = {
       ecma: 2020,
       mangle: false,
       // Inlining a function into its caller would make a closure at each call.
-      compress: { passes: 3, hoist_funs: true, keep_fargs: false, reduce_funcs: false },
+      compress: { passes: 3, sequences: false, hoist_funs: true, keep_fargs: false, reduce_funcs: false },
       format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
     });
   },

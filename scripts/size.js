@@ -11,7 +11,8 @@ const PROGRAMS = [
   },
   {
     name: 'The same, as curried functions',
-    budget: 3000,
+    // The methods are in every bundle, and the functions come on top with their checks and Fantasy Land dispatch.
+    budget: 3250,
     code: `import { Future, map, chain, fork } from 'lawful-future';
       fork(console.error)(console.log)(chain(Future.of)(map((n) => n + 1)(Future((_, resolve) => resolve(1)))));`,
   },

@@ -55,7 +55,7 @@ function yieldOnce(this: Yielding, sent: unknown): Yielding {
 function method(
   op: Op,
   check: (name: string, value: unknown) => unknown = expectFunction,
-  name = op.name,
+  name = op.label,
 ): (this: Node, a?: unknown, b?: unknown) => Node {
   return function (a, b) {
     return build(op, op.arity === Arity.Many ? [check(name, a), check(name, b)] : op.arity && check(name, a), this);
@@ -79,12 +79,11 @@ const methods: ThisType<Node> = {
   },
   fork(onRejected: Callback, onResolved: Callback, options?: types.ForkOptions): types.Cancel {
     const { onCrash = rethrow, signal } = expectOptions('fork', options);
-    const handlers = [
-      expectFunction('fork', onResolved),
-      expectFunction('fork', onRejected),
-      expectFunction('fork', onCrash),
-    ];
-    return launch(this, handlers, signal);
+    return launch(
+      this,
+      [expectFunction('fork', onResolved), expectFunction('fork', onRejected), expectFunction('fork', onCrash)],
+      signal,
+    );
   },
 
   orElse: method(OR_ELSE),

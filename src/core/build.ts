@@ -4,15 +4,11 @@ import type { AnyFuture } from './types.js';
 
 type Tracer = <X>(op: Op<X>) => Op<X>;
 
-let tracer: Tracer | undefined;
-
-export function setTracer(next: Tracer | undefined): void {
-  tracer = next;
-}
-
 /** The op for a node that the user builds now. In debug mode it remembers the call site. */
-export function traced<X>(op: Op<X>): Op<X> {
-  return tracer ? tracer(op) : op;
+export let traced: Tracer = (op) => op;
+
+export function setTracer(next: Tracer): void {
+  traced = next;
 }
 
 export function build<X>(op: Op<X>, a?: X, source?: Node): Node {
@@ -32,7 +28,7 @@ export function lazily(expand: () => AnyFuture): Node {
 /** The last step of a curried operator: the function that takes the Future. */
 export function operator<X>(op: Op<X>, a?: X): (source: unknown) => Node {
   const step = traced(op);
-  return (source) => new Node(step, a, expectFuture(op.name, source));
+  return (source) => new Node(step, a, expectFuture(op.label, source));
 }
 
 /** As `derived`, for a curried operator with one argument before the Future. */

@@ -35,7 +35,8 @@ export const enum Arity {
 /** What all the nodes made by one operator share. `X` is the type of their argument. */
 export interface Op<X = unknown> {
   readonly code: Code;
-  readonly name: string;
+  /** The operator's name, for printing and for refusals. */
+  readonly label: string;
   readonly arity: Arity;
   /** The runtime gives the types of what follows the node. */
   step(node: Node<X>, ...rest: unknown[]): Node | undefined;
@@ -45,11 +46,11 @@ export interface Op<X = unknown> {
 export function define<X = unknown>(
   code: Code,
   step?: (node: Node<X>, ...rest: never[]) => AnyFuture | undefined,
-  name = '',
+  label = 'Future',
   arity = Arity.Hidden,
 ): Op<X> {
   // Cast: every Future is a node, and the loop calls `step` only for the codes that have one.
-  return { code, name, arity, step } as Op<X>;
+  return { code, step, label, arity } as Op<X>;
 }
 
 // The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>,

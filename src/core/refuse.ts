@@ -1,8 +1,9 @@
 import { isNode, type Node } from './node.js';
 import { show, tagOf } from './show.js';
 
+/** A Promise gets a pointer to `attemptP` if `expected` ends in "Future". */
 export function refuse(name: string, expected: string, got: unknown, Kind = TypeError): never {
-  const hint = expected.endsWith('Future') && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
+  const hint = /Future$/.test(expected) && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
   throw new Kind(`${name} expected ${expected}, but got ${show(got)}.${hint}`);
 }
 
@@ -10,7 +11,8 @@ export function hasMethod<K extends PropertyKey>(
   value: unknown,
   key: K,
 ): value is Record<K, (...args: unknown[]) => unknown> {
-  return typeof fieldOf(value, key) === 'function';
+  // Cast: any value can be asked for a property.
+  return typeof (value as Record<K, unknown> | undefined)?.[key] === 'function';
 }
 
 export function fieldOf<T = unknown>(value: unknown, key: PropertyKey): T | undefined {
@@ -45,8 +47,10 @@ export function expectOptions<T extends object>(name: string, options: T | undef
   if (options === undefined) return {};
   // The usual slips are to give the items, a signal or the Future in the options' place.
   if (tagOf(options) !== 'Object' || isNode(options)) refuse(name, 'an object of options', options);
-  const signal = fieldOf(options, 'signal');
-  return signal === undefined || hasMethod(signal, 'addEventListener') ? options : refuse(name, 'an AbortSignal', signal);
+  const { signal }: object & { signal?: unknown } = options;
+  return signal === undefined || hasMethod(signal, 'addEventListener')
+    ? options
+    : refuse(name, 'an AbortSignal', signal);
 }
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */

@@ -20,20 +20,21 @@ export function show(value: unknown): string {
   return text.length > MOST_CHARACTERS ? text.slice(0, MOST_CHARACTERS) + '...' : text;
 }
 
+type Fields = Record<string, () => unknown>;
+
 function view(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MOST_CHARACTERS));
   if (!value || typeof value !== 'object' || isError(value)) return String(value);
   if (isNode(value)) {
     // Cast: see Arity.
     const parts = ([[], [value.a], value.a][value.op.arity] as unknown[]).concat(value.source ?? []);
-    return value.op.name + parts.map((part) => ` (${show(part)})`).join('');
+    return parts.reduce<string>((text, part) => `${text} (${show(part)})`, value.op.label);
   }
   if (Array.isArray(value)) return `[${list(value, show)}]`;
-  // Cast: any object can be asked for a property.
-  const record = value as Record<string, () => unknown>;
-  if (record['@@show']) return String(record['@@show']());
+  // Casts: any object can be asked for a property.
+  if ((value as Fields)['@@show']) return String((value as Fields)['@@show']!());
   if (tagOf(value) !== 'Object') return 'a ' + tagOf(value);
-  return `{${list(Object.keys(value), (key) => `${view(key)}: ${show(record[key])}`)}}`;
+  return `{${list(Object.keys(value), (key) => `${view(key)}: ${show((value as Fields)[key])}`)}}`;
 }
 
 function list<T>(items: T[], each: (item: T) => string): string {

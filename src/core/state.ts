@@ -118,8 +118,7 @@ export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unkn
   /*#__PURE__*/ variant('Resolved');
 
 /** The state in which `future` ended. Like a node, it fits every `E` and `A`. */
-export function stateOf(outcome: Node, future: Node): FinalState<never, never> {
-  const { op, a } = outcome;
+export function stateOf({ op, a }: Node, future: Node): FinalState<never, never> {
   // Cast: the outcome came from `future`, whose types the caller's signature gives.
   return op.code === Code.Canceled ? Canceled(future) : [Resolved, Rejected, Crashed][op.code]!(a as never);
 }

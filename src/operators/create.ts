@@ -82,8 +82,9 @@ export function encase<E = unknown, A = unknown, X = unknown>(
  * await promise(node<Error, string>((done) => setTimeout(done, 5, null, 'tea'))); // => 'tea'
  */
 export function node<E = unknown, A = unknown>(f: (done: Nodeback<E, A>) => void): Future<E, A> {
-  const call = waiting((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value))));
-  return derived('node', () => call, expectFunction('node', f));
+  const call = (): AnyFuture =>
+    waiting((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value))));
+  return derived('node', call, expectFunction('node', f));
 }
 
 /**

@@ -25,7 +25,7 @@ export type Mapped<M, B> =
 
 function expectMethod(name: string, value: unknown): Record<string, (...args: unknown[]) => unknown> {
   const key = `fantasy-land/${name}`;
-  return hasMethod(value, key) ? value : refuse(name, `a Future or a value with ${key}`, value);
+  return hasMethod(value, key) ? value : refuse(name, `a value with ${key} or a Future`, value);
 }
 
 function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown {
@@ -34,7 +34,7 @@ function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown
 
 function dispatching<X>(op: Op<X>, a: X): (source: unknown) => unknown {
   const step = traced(op);
-  return (source) => (isNode(source) ? new Node(step, a, source) : viaMethod(op.name, source, ...[a].flat()));
+  return (source) => (isNode(source) ? new Node(step, a, source) : viaMethod(op.label, source, ...[a].flat()));
 }
 
 /**
@@ -81,7 +81,7 @@ export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
 
 /** The shape of `ap` and `alt`, whose two arguments are of one type. */
 function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => unknown {
-  const { name } = op;
+  const name = op.label;
   expectCurried(name, rest);
   if (isNode(first)) return operator(op, first);
   expectMethod(name, first);

@@ -74,8 +74,9 @@ export function parallel(
   expectCurried('parallel', rest);
   expectCount('parallel', 'its limit', limit);
   return (futures) => {
-    if (!Array.isArray(futures)) refuse('parallel', 'an array of Futures', futures);
-    const run = together('parallel', futures, Code.Resolved, { concurrency: limit });
+    const run = Array.isArray(futures)
+      ? together('parallel', futures, Code.Resolved, { concurrency: limit })
+      : refuse('parallel', 'an array of Futures', futures);
     return derived('parallel', () => run, limit, futures);
   };
 }

@@ -18,13 +18,13 @@ export const isFuture: (value: unknown) => value is Future<unknown, unknown> = i
  * [isNever(never), isNever(after(Infinity)(1)), isNever(resolve(1))]; // => [true, true, false]
  */
 export function isNever(value: unknown): boolean {
-  return isNode(value) && value.op.name === 'never';
+  return isNode(value) && value.op.label === 'never';
 }
 
 function extract(name: string, future: unknown, code: Code, delayed: string): unknown[] {
   const node = expectFuture(name, future);
   const { op, a } = remembered(node) ?? node;
-  return op.code === code ? [a] : op.name === delayed ? [fieldOf(a, 1)] : [];
+  return op.code === code ? [a] : op.label === delayed ? [fieldOf(a, 1)] : [];
 }
 
 /**

@@ -15,7 +15,7 @@ const abandoned = /*#__PURE__*/ new WeakMap<object, Latch>();
 export function awaiting(name: string, make: () => unknown): Node {
   return waiting((fail, succeed) => {
     const promise = make();
-    if (!hasMethod(promise, 'then')) return refuse(name, 'its function to return a Promise', promise);
+    if (!hasMethod(promise, 'then')) refuse(name, 'its function to return a Promise', promise);
     let shared = abandoned.get(promise);
     if (shared && !shared.outcome) return shared.awaited.fork(fail, succeed);
     shared = undefined;

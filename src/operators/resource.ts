@@ -39,7 +39,7 @@ const BRACKET = /*#__PURE__*/ holding('bracket', stateOf);
 const HOOK = /*#__PURE__*/ holding('hook');
 
 function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
-  const { name } = op;
+  const name = op.label;
   const node = firstFuture(name, acquire, rest);
   return (given) => {
     const release = expectFunction(name, given);

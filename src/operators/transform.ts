@@ -38,8 +38,8 @@ export function chainRej(f: Callback, ...rest: []): (future: AnyFuture) => AnyFu
 }
 
 function withFunctions(op: Op<Pair>, f: Callback, rest: []): (g: unknown) => (future: unknown) => Node {
-  firstFunction(op.name, f, rest);
-  return (g) => operator(op, [f, expectFunction(op.name, g)]);
+  firstFunction(op.label, f, rest);
+  return (g) => operator(op, [f, expectFunction(op.label, g)]);
 }
 
 /**
@@ -112,7 +112,7 @@ export function lastly<E>(
   step: Future<E, unknown>,
   ...rest: []
 ): <A, E2 = E>(future: Future<E2, A>) => Future<E | E2, A> {
-  const op = handler<Node>('lastly', 1, ({ a }, ending, value) => keeping(a, ending, value));
+  const op = handler<Node>('lastly', Arity.One, ({ a }, ending, value) => keeping(a, ending, value));
   return operator(op, firstFuture('lastly', step, rest));
 }
 

@@ -20,11 +20,13 @@ export function schedule(agenda: Agenda, task: Task): undefined {
 
 let depth = 0;
 
-/** Runs a task and all that it leads to. User code may call this again, and the inner call has its own agenda. */
+/** Runs a task, those below it, and all that they lead to. User code may call this again, and the inner call has its own agenda. */
 export function drive(first: Task): void {
-  const agenda: Agenda = { top: undefined };
+  const agenda: Agenda = { top: first.below };
+  first.below = undefined;
   depth++;
   try {
+    // Called apart from the rest, this call sees only fibers, which measurably speeds up short runs.
     first.run(agenda);
     for (let task; (task = agenda.top); task.run(agenda)) {
       agenda.top = task.below;

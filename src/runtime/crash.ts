@@ -1,3 +1,4 @@
+import { rethrow } from '../core/outcome.js';
 import { isError, show } from '../core/show.js';
 
 export function toError(thrown: unknown): Error {
@@ -11,9 +12,7 @@ export function toError(thrown: unknown): Error {
 
 /** Makes an error uncaught. Thrown from here instead, it could be swallowed by whoever settled or canceled the run. */
 export function raise(error: unknown): void {
-  queueMicrotask(() => {
-    throw error;
-  });
+  queueMicrotask(() => rethrow(error));
 }
 
 /** The one Error for a list of crashes. The same Error may have been met more than once. */

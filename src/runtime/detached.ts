@@ -19,7 +19,7 @@ function afterTasks(add: (agenda: Agenda) => unknown, next: Node): Node {
  * then go on with `next`. They work through the agenda, so such work nests to any depth.
  */
 export function detached(work: Node, ended: (outcome: Node) => void, next: Node): [start: Node, stop: Node] {
-  const fiber = new Fiber(work, { ended: ({ ending, value }) => ended(outcomeOf(ending, value)) });
+  const fiber = new Fiber(work, { ended: ({ ending, payload }) => ended(outcomeOf(ending, payload)) });
   return [
     afterTasks((agenda) => schedule(agenda, fiber), next),
     afterTasks((agenda) => interrupt(fiber, agenda), next),

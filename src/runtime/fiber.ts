@@ -23,7 +23,7 @@ export const STOP: Op<Cancel> = /*#__PURE__*/ define(Code.Guard, ({ a: stop }) =
 export class Fiber implements Task {
   /** How the latest wait ended and, after the fiber's end, how the fiber did. */
   ending: Ending = Code.Canceled;
-  value: unknown = undefined;
+  payload: unknown = undefined;
   below: Task | undefined = undefined;
   /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
   frames: Node | undefined = undefined;
@@ -42,7 +42,7 @@ export class Fiber implements Task {
   behind: Fiber | undefined = undefined;
 
   constructor(
-    /** The node to run when the fiber's turn comes. Without one, it goes on from `ending` and `value`. */
+    /** The node to run when the fiber's turn comes. Without one, it goes on from `ending` and `payload`. */
     public turn: Node | undefined,
     public owner?: Owner,
     /** Every crash of the whole run. Nothing recovers from a crash, so only one needs to travel up with the ending. */
@@ -67,8 +67,8 @@ export class Fiber implements Task {
    */
   run(agenda: Agenda): void {
     let node = this.turn;
-    let { ending, value } = this;
-    this.turn = this.value = undefined;
+    let { ending, payload: value } = this;
+    this.turn = this.payload = undefined;
     for (;;) {
       try {
         let frame: Node | undefined;
@@ -105,7 +105,7 @@ export class Fiber implements Task {
           // Cast: a frame that the loop runs itself holds a function.
           const f = frame.a as Callback;
           if (op.code > Code.ChainRej) node = op.step(frame, ending, value, this);
-          else if (op.code === Code.Chain + ending) node = returnedFuture(op.name, f(value));
+          else if (op.code === Code.Chain + ending) node = returnedFuture(op.label, f(value));
           else if (op.code === Code.Map && ending === Code.Resolved) value = f(value);
         } else if (ending < Code.Crashed) {
           ending = Code.Canceled;
@@ -117,7 +117,7 @@ export class Fiber implements Task {
       }
     }
     this.ending = this.seen(ending);
-    this.value = ending === Code.Crashed && this.index < 0 ? oneError(this.crashes!) : value;
+    this.payload = ending === Code.Crashed && this.index < 0 ? oneError(this.crashes!) : value;
     this.owner?.ended(this, agenda);
     // An Error's stack or a stale callback may keep this fiber alive, and must not keep its owner alive through it.
     this.owner = this.before = this.behind = undefined;
@@ -142,7 +142,7 @@ export class Fiber implements Task {
       (reason) => this.settle(ticket, Code.Rejected, reason),
       (value) => this.settle(ticket, Code.Resolved, value),
     );
-    if (ticket !== this.ticket) return outcomeOf(this.ending, this.value);
+    if (ticket !== this.ticket) return outcomeOf(this.ending, this.payload);
     // Cast: it is only ever called with no arguments.
     this.stop = typeof stop === 'function' ? (stop as Cancel) : noop;
     return this.interrupted ? this.abandon() : undefined;
@@ -152,7 +152,7 @@ export class Fiber implements Task {
     if (ticket !== this.ticket) return;
     this.ticket++;
     this.ending = ending;
-    this.value = value;
+    this.payload = value;
     // With no `stop` the computation has not returned yet, and `wait` takes the outcome back to the loop.
     if (this.stop) {
       this.stop = undefined;

@@ -60,15 +60,15 @@ class Group implements Task, Owner, Children {
   }
 
   ended(child: Fiber, agenda: Agenda): void {
-    const { before, behind, ending, value } = child;
+    const { before, behind, ending, payload } = child;
     if (before) before.behind = behind;
     if (behind) behind.before = before;
     else this.last = before;
     this.running--;
     if (!this.busy) schedule(agenda, this);
     this.busy = true;
-    if (ending === Code.Crashed || !(this.answer || this.plan.collect?.(ending, value, child.index))) {
-      this.decide(outcomeOf(ending, value), agenda);
+    if (ending === Code.Crashed || !(this.answer || this.plan.collect?.(ending, payload, child.index))) {
+      this.decide(outcomeOf(ending, payload), agenda);
     }
   }
 

@@ -2,7 +2,7 @@ import { Node } from '../core/node.js';
 import { ENDINGS, noop } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
 import type { Cancel } from '../core/types.js';
-import { drive } from './agenda.js';
+import { drive, type Agenda } from './agenda.js';
 import { raising } from './crash.js';
 import { Fiber, interrupt, STOP, type Owner } from './fiber.js';
 
@@ -43,12 +43,14 @@ export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
 }
 
 function cancel(this: Fiber): void {
-  drive({ run: (agenda) => interrupt(this, agenda) });
+  const agenda: Agenda = { top: undefined };
+  interrupt(this, agenda);
+  if (agenda.top) drive(agenda.top);
 }
 
-function deliver({ ending, value }: Fiber, handlers: Handlers): void {
+function deliver({ ending, payload }: Fiber, handlers: Handlers): void {
   const handle = handlers[ending];
-  handle?.(value);
+  handle?.(payload);
 }
 
 /** Owns a run that had to wait. This class and the bound `cancel` take a third of the memory that closures would. */

@@ -11,7 +11,7 @@ let ownFile: string | undefined;
 
 /** The stack lines that lead to this call, each with its file. */
 function callers(): RegExpMatchArray[] {
-  return [...(new Error().stack ?? '').matchAll(/^.*?([^\s(@]+):\d+:\d+.*/gm)];
+  return [...String(new Error().stack).matchAll(/^.*?([^\s(@]+):\d+:\d+.*/gm)];
 }
 
 /** Holds the sites of the latest steps that were entered directly above it, newest first. */
@@ -28,7 +28,7 @@ const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: 
 
 function withSite<X>(op: Op<X>): Op<X> {
   const lines = callers().flatMap(([line, file]) => (file === ownFile || file!.startsWith('node:') ? [] : '\n' + line));
-  const site = lines.length ? `\n  from ${op.name}, built${lines.join('')}` : '';
+  const site = lines.length ? `\n  from ${op.label}, built${lines.join('')}` : '';
   return define<X>(
     Code.Enter,
     ({ a, source }, fiber: Fiber) => {
@@ -39,7 +39,7 @@ function withSite<X>(op: Op<X>): Op<X> {
       fiber.pushFrame(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
       return new Node(op, a, source);
     },
-    op.name,
+    op.label,
     op.arity,
   );
 }
@@ -59,5 +59,5 @@ export function debugMode(on: boolean): void {
   const [here, , caller] = callers().map(([, file]) => file);
   // In a bundle the user's lines are in the same file as these, and no line can be left out.
   ownFile = here === caller ? undefined : here;
-  setTracer(on ? withSite : undefined);
+  setTracer(on ? withSite : (op) => op);
 }

@@ -51,5 +51,5 @@ export function cache<E, A>(future: Future<E, A>): Future<E, A> {
 
 /** The outcome that a `cache` node remembers, if it is one and has one. */
 export function remembered({ op, a }: Node): Node | undefined {
-  return op.name === 'cache' ? fieldOf<Latch>(a, 0)?.outcome : undefined;
+  return op.label === 'cache' ? fieldOf<Latch>(a, 0)?.outcome : undefined;
 }

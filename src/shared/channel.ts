@@ -1,3 +1,4 @@
+import { derived } from '../core/build.js';
 import { ClosedError } from '../core/errors.js';
 import type { Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
@@ -39,26 +40,28 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   const values = gate(0);
   let closed = false;
 
-  const take: Future<ClosedError, A> = values.pass(() => {
+  const remove = (): Node => {
     if (!buffer.size) return refusal();
     room.add(1);
     const value = buffer.get(taken);
     buffer.delete(taken++);
     return resolved(value);
-  });
+  };
+  const take: Future<ClosedError, A> = derived('take', () => values.pass(remove));
   const pull = take.fold(
     () => FINISHED,
     (value) => ({ done: false, value }),
   );
 
+  const add = (value: A): Node => {
+    if (closed) return refusal();
+    buffer.set(taken + buffer.size, value);
+    values.add(1);
+    return UNIT;
+  };
+
   return {
-    put: (value) =>
-      room.pass(() => {
-        if (closed) return refusal();
-        buffer.set(taken + buffer.size, value);
-        values.add(1);
-        return UNIT;
-      }),
+    put: (value) => derived('put', () => room.pass(() => add(value)), value),
     take,
     close: () => {
       closed = true;

@@ -31,9 +31,8 @@ export interface Deferred<E, A> extends Disposable {
 export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   const result = latch();
   const settle = (outcome: Node, forWaiters = outcome): boolean => {
-    const isFirst = result.settle(forWaiters);
-    if (isFirst) state = stateOf(outcome, result.awaited);
-    return isFirst;
+    if (!result.outcome) state = stateOf(outcome, result.awaited);
+    return result.settle(forWaiters);
   };
   const cancel = (reason?: unknown): boolean => settle(CANCELED, rejected(cancelError(reason)));
   const dispose = (): void => void cancel();

@@ -22,7 +22,7 @@ export function latch(onReceive: () => unknown = noop): Latch {
   };
   const self: Latch = {
     awaited: lazily(() => (self.outcome ? replay() : opening.pass(replay))),
-    settle(outcome) {
+    settle: (outcome) => {
       if (self.outcome) return false;
       self.outcome = outcome;
       opening.add(Infinity);

@@ -19,6 +19,9 @@ test.each([
   ['cache (never)', F.cache(never)],
   ['uncancelable (never)', F.uncancelable(never)],
   ['all ([never])', F.all([never])],
+  ['take', F.channel(1).take],
+  ['put ("tea")', F.channel(1).put('tea')],
+  ['Future', F.deferred().future],
   ['Par (never)', F.Par(never)],
 ])('a Future prints as it was built: %s', (text, future) => {
   expect(String(future)).toBe(text);
