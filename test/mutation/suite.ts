@@ -1,0 +1,17 @@
+// The quick tests as one file, so that each mutant loads the source once. The most direct tests come first.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+const FOLDERS = ['runtime', 'shared', 'operators', 'run', 'core', '.', 'guarantees'];
+const SLOW = ['stack-safe.test.ts'];
+const OTHERS = ['interop/type-classes', 'interop/foreign-values', 'interop/fluture-surface', 'interop/data-future'];
+
+const files = FOLDERS.flatMap((folder) =>
+  readdirSync(join(__dirname, '..', folder))
+    .filter((file) => file.endsWith('.test.ts') && !SLOW.includes(file))
+    .map((file) => join(folder, file)),
+);
+
+for (const file of [...files, ...OTHERS.map((name) => name + '.test.ts')]) {
+  describe(file, () => void jest.requireActual('../' + file));
+}
