@@ -1,18 +1,14 @@
 import jest from './jest.config.js';
 
 export default {
-  mutate: [
-    'src/runtime/*.ts',
-    'src/shared/*.ts',
-    'src/operators/{feed,groups,items,pair,par,pool,resource,shape}.ts',
-  ],
+  mutate: ['src/runtime/*.ts', 'src/shared/*.ts', 'src/operators/{feed,groups,items,pair,par,pool,resource,shape}.ts'],
   testRunner: 'jest',
   jest: {
     enableFindRelatedTests: false,
     config: {
       ...jest,
       testMatch: ['<rootDir>/test/mutation/suite.ts'],
-      testEnvironment: '<rootDir>/test/mutation/bail.cjs',
+      testEnvironment: './test/mutation/environment.cjs',
       testTimeout: 10_000,
     },
   },

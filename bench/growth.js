@@ -1,0 +1,71 @@
+// This package alone: how time grows with the work, and whether endless loops grow in memory. It prints JSON.
+import * as F from 'lawful-future';
+import { workloads as runs } from './contenders/methods.js';
+import { heapUsed, median, time, warm } from './measure.js';
+import { range, soon, STEPS, total, withRuns, WORKLOADS } from './workloads.js';
+
+const later = (value) => F.Future((_, resolve) => soon(value, resolve));
+const summing = (title, make) => ({
+  title,
+  run: (n) => F.promise(make(range(n)).map(total)),
+  expected: WORKLOADS.pool.expected,
+});
+
+const workloads = [
+  ...Object.values(withRuns(runs)),
+  summing('`traverse`, 16 at once', F.traverse(later, { concurrency: 16 })),
+  summing('`limiter(16)`, with all jobs waiting', (items) => F.all(items.map(later).map(F.limiter(16)))),
+  summing('`channel(16)`, with all puts waiting', (items) => {
+    const { put, take } = F.channel(16);
+    return F.all([F.all(items.map(put)), F.traverse(() => take)(items)]).map(([, taken]) => taken);
+  }),
+];
+
+const forever = (step) => step.chain(() => forever(step));
+const racing = (rival) => (step) => forever(F.race(step)(rival));
+
+/** Each runs `step` again and again, until it rejects. */
+const LOOPS = {
+  'Recursive `chain`': forever,
+  'A generator loop': (step) =>
+    F.go(function* () {
+      for (;;) yield* step;
+    }),
+  '`forEach` over an endless iterator': (step) =>
+    F.forEach(() => step, { concurrency: 16 })({ [Symbol.iterator]: () => ({ next: () => ({ done: false }) }) }),
+  'A `hook` in each round': (step) => forever(F.hook(step)(F.resolve)(F.resolve)),
+  'A race against one `deferred`': racing(F.deferred().future),
+  'A race against one idle `channel`': racing(F.channel(1).take),
+  'Through a `limiter` and a `channel`': (step) => {
+    const [limit, { put, take }] = [F.limiter(1), F.channel(1)];
+    return forever(F.all([limit(step), take, limit(put(0))]));
+  },
+};
+
+/** How many bytes the heap grows by, from inside round `from` to inside round `to`. */
+async function heapGrowth(loop, from, to) {
+  const heaps = [];
+  let rounds = 0;
+  const step = later().chain(() => {
+    if (++rounds === from || rounds === to) heaps.push(heapUsed());
+    return rounds < to ? F.resolve() : F.reject();
+  });
+  await F.promise(F.swap(loop(step)));
+  return heaps[1] - heaps[0];
+}
+
+const memory = {};
+for (const [title, loop] of Object.entries(LOOPS)) memory[title] = await heapGrowth(loop, 100_000, 1_000_000);
+
+await warm(workloads, STEPS);
+const sizes = [STEPS, 10 * STEPS, 100 * STEPS];
+const times = {};
+for (const workload of workloads) {
+  const samples = sizes.map(() => []);
+  for (let round = 0; round < 3; round++) {
+    for (const [index, n] of sizes.entries()) samples[index].push(await time(workload, n, 80));
+  }
+  times[workload.title] = samples.map(median);
+}
+
+console.log(JSON.stringify({ sizes, times, memory }));

@@ -1,0 +1,25 @@
+// Runs the whole benchmark and prints it. With --save, it also rewrites the figures and the chart in docs/.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { drawChart } from './chart.js';
+import { compare } from './compare.js';
+import { chartRows, CONTENDERS, report } from './report.js';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const version = (name) => JSON.parse(readFileSync(path(`../node_modules/${name}/package.json`), 'utf8')).version;
+const page = path('../docs/performance.md');
+const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(page)), filepath: page });
+
+const figures = await compare(Object.keys(CONTENDERS));
+console.error('Measuring growth');
+const alone = JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('growth.js')]));
+const markdown = await tidy(report(figures, alone, [`Fluture ${version('fluture')}`, `Effect ${version('effect')}`]));
+console.log(markdown);
+
+if (process.argv.includes('--save')) {
+  const text = readFileSync(page, 'utf8').replace(/(?<=<!-- bench -->\n)[^]*(?=<!-- \/bench -->)/, `\n${markdown}\n`);
+  writeFileSync(page, text);
+  writeFileSync(path('../docs/performance.svg'), await drawChart(chartRows(figures)));
+}
