@@ -25,7 +25,10 @@ function signatureOf(statement) {
       // This parameter is only there to refuse a second argument.
       .replaceAll(', ...rest: []', '')
       // `pipe` has one overload for each number of functions, and the first three show the pattern.
-      .replace(/( *pipe<B, C, D.*\n)+/, (rest) => `// ...and so on, up to ${rest.match(/\n/g).length + 2} functions.\n`)
+      .replace(
+        /( *pipe<T, B, C, D.*\n)+/,
+        (rest) => `// ...and so on, up to ${rest.match(/\n/g).length + 2} functions.\n`,
+      )
   );
 }
 

@@ -37,6 +37,16 @@ export type ValueOf<F> = F extends Future<unknown, infer A> ? A : never;
 /** An operator that keeps both of a Future's types. */
 export type Operator<Added = never> = <E, A>(future: Future<E, A>) => Future<E | Added, A>;
 
+/** Refuses an `async` callback where its result may be ignored: nothing would wait for the Promise. */
+export type NoPromise<R> = 0 extends 1 & R
+  ? unknown
+  : R extends PromiseLike<unknown>
+    ? 'Wrap the Promise in attemptP'
+    : unknown;
+
+/** One Future type for a union of them. */
+type Joined<F> = Future<ReasonOf<F>, ValueOf<F>>;
+
 type Fn<A, B> = (value: A) => B;
 
 /** A description of work that rejects with an `E` or resolves with an `A`. Nothing runs until it is forked. */
@@ -48,6 +58,10 @@ export interface Future<out E, out A> {
   chain<E2, B>(f: (value: A) => Future<E2, B>): Future<E | E2, B>;
   // The second form serves a function whose branches return Futures of unrelated types.
   chain<F extends AnyFuture>(f: (value: A) => F): Future<E | ReasonOf<F>, ValueOf<F>>;
+  chain<T extends AnyFuture, F extends AnyFuture>(
+    this: T,
+    f: (value: ValueOf<T>) => F,
+  ): Future<ReasonOf<T | F>, ValueOf<F>>;
 
   /** Runs this Future for a function, then `argument` for a value, and applies the one to the other. */
   ap<E1, E2, X, B>(this: Future<E1, (value: X) => B>, argument: Future<E2, X>): Future<E1 | E2, B>;
@@ -61,34 +75,47 @@ export interface Future<out E, out A> {
   /** After a rejection, goes on with the Future that `f` makes from the reason. */
   chainRej<E2, B>(f: (reason: E) => Future<E2, B>): Future<E2, A | B>;
   chainRej<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
+  chainRej<T extends AnyFuture, F extends AnyFuture>(
+    this: T,
+    f: (reason: ReasonOf<T>) => F,
+  ): Future<ReasonOf<F>, ValueOf<T | F>>;
 
   /** Turns a rejection into a value, and a value into a rejection. */
   swap(): Future<A, E>;
 
   /** Passes this Future through the functions, left to right. */
-  pipe(): Future<E, A>;
-  pipe<B>(b: Fn<Future<E, A>, B>): B;
-  pipe<B, C>(b: Fn<Future<E, A>, B>, c: Fn<B, C>): C;
-  pipe<B, C, D>(b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>): D;
-  pipe<B, C, D, F>(b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>): F;
-  pipe<B, C, D, F, G>(b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>): G;
-  pipe<B, C, D, F, G, H>(b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>): H;
+  // Typed by `this`, like the last forms of `chain` and `chainRej`, so that it can be called on a union of Futures.
+  pipe<T>(this: T): Joined<T>;
+  pipe<T, B>(this: T, b: Fn<Joined<T>, B>): B;
+  pipe<T, B, C>(this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>): C;
+  pipe<T, B, C, D>(this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>): D;
+  pipe<T, B, C, D, F>(this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>): F;
+  pipe<T, B, C, D, F, G>(this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>): G;
+  pipe<T, B, C, D, F, G, H>(
+    this: T,
+    b: Fn<Joined<T>, B>,
+    c: Fn<B, C>,
+    d: Fn<C, D>,
+    f: Fn<D, F>,
+    g: Fn<F, G>,
+    h: Fn<G, H>,
+  ): H;
   // prettier-ignore
-  pipe<B, C, D, F, G, H, I>(
-    b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>,
+  pipe<T, B, C, D, F, G, H, I>(
+    this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>,
   ): I;
   // prettier-ignore
-  pipe<B, C, D, F, G, H, I, J>(
-    b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
+  pipe<T, B, C, D, F, G, H, I, J>(
+    this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
   ): J;
   // prettier-ignore
-  pipe<B, C, D, F, G, H, I, J, K>(
-    b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
+  pipe<T, B, C, D, F, G, H, I, J, K>(
+    this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
     k: Fn<J, K>,
   ): K;
   // prettier-ignore
-  pipe<B, C, D, F, G, H, I, J, K, L>(
-    b: Fn<Future<E, A>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
+  pipe<T, B, C, D, F, G, H, I, J, K, L>(
+    this: T, b: Fn<Joined<T>, B>, c: Fn<B, C>, d: Fn<C, D>, f: Fn<D, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>,
     k: Fn<J, K>, l: Fn<K, L>,
   ): L;
 
@@ -98,6 +125,10 @@ export interface Future<out E, out A> {
   /** data.future's name for `chainRej`. */
   orElse<E2, B>(f: (reason: E) => Future<E2, B>): Future<E2, A | B>;
   orElse<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
+  orElse<T extends AnyFuture, F extends AnyFuture>(
+    this: T,
+    f: (reason: ReasonOf<T>) => F,
+  ): Future<ReasonOf<F>, ValueOf<T | F>>;
 
   /** data.future's name for `mapRej`. */
   rejectedMap<E2>(f: (reason: E) => E2): Future<E2, A>;

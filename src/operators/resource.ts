@@ -2,7 +2,7 @@ import { build, derivedOperator } from '../core/build.js';
 import type { Node, Op } from '../core/node.js';
 import { expectFunction, expectFuture, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
-import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
+import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
 import { finalized, holding, UNCANCELABLE, type Resource } from '../runtime/finalize.js';
 
 /**
@@ -14,8 +14,8 @@ import { finalized, holding, UNCANCELABLE, type Resource } from '../runtime/fina
  * await start(never.pipe(ensure((state) => endings.push(state.tag)))).cancel();
  * endings; // => ['Canceled']
  */
-export function ensure<E0 = unknown, A0 = unknown>(
-  f: (state: FinalState<E0, A0>) => unknown,
+export function ensure<E0 = unknown, A0 = unknown, R = unknown>(
+  f: (state: FinalState<E0, A0>) => R & NoPromise<R>,
   ...rest: []
 ): <E extends E0, A extends A0>(future: Future<E, A> & Future<E0, A0>) => Future<E, A> {
   return derivedOperator('ensure', firstFunction('ensure', f, rest), (source) =>

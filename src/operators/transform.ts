@@ -11,7 +11,7 @@ import {
   type Callback,
 } from '../core/refuse.js';
 import { CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
-import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
+import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
 
 /**
  * Changes the reason of a rejection.
@@ -132,7 +132,7 @@ function tapping(name: string, on: Ending, f: Callback, rest: []): (future: unkn
  * seen; // => ['tea']
  */
 export function tap<X, R>(
-  f: (value: X) => R,
+  f: (value: X) => R & NoPromise<R>,
   ...rest: []
 ): <E, A extends X>(future: Future<E, A> & Future<unknown, X>) => Future<E | ReasonOf<R>, A> {
   return tapping('tap', Code.Resolved, f, rest);
@@ -148,7 +148,7 @@ export function tap<X, R>(
  * seen; // => ['no tea']
  */
 export function tapRej<X, R>(
-  f: (reason: X) => R,
+  f: (reason: X) => R & NoPromise<R>,
   ...rest: []
 ): <E extends X, A>(future: Future<E, A> & Future<X, unknown>) => Future<E | ReasonOf<R>, A> {
   return tapping('tapRej', Code.Rejected, f, rest);

@@ -151,3 +151,37 @@ F.go(function* () {
 });
 // @ts-expect-error -- nor may the generator be async
 F.go(async function* () {});
+
+// A union of Futures, as a function with two branches returns it, has the methods too.
+const either = Math.random() < 0.5 ? id : text;
+isFutureOf<Offline | NotFound | F.TimeoutError, number | string>()(either.pipe(F.timeout(5)));
+isFutureOf<Offline | NotFound, string>()(either.pipe(F.map(String)));
+isFutureOf<Offline | NotFound, boolean>()(either.chain((value) => F.resolve(value === 1)));
+isFutureOf<never, number | string | Offline | NotFound>()(either.chainRej((error) => F.resolve(error)));
+isFutureOf<never, number | string | null>()(either.orElse(() => F.resolve(null)));
+
+// An async callback would crash the run, so it does not compile.
+// @ts-expect-error A Promise is not waited for.
+id.pipe(F.tap(async () => {}));
+// @ts-expect-error A Promise is not waited for.
+id.pipe(F.tapRej(async () => {}));
+// @ts-expect-error A Promise is not waited for.
+id.pipe(F.ensure(async () => {}));
+declare const anything: () => unknown;
+isFutureOf<Offline, number>()(id.pipe(F.tap(anything), F.ensure(anything)));
+isFutureOf<Offline, number>()(id.pipe(F.ensure(() => JSON.parse('1'))));
+
+// Generic code keeps its type parameters.
+export const limited = <E, A>(future: F.Future<E, A>): F.Future<E | F.TimeoutError, A[]> =>
+  future.pipe(
+    F.timeout(5),
+    F.map((value) => [value]),
+    F.tap((values) => values.length),
+  );
+export const fixed = <T extends F.Future<Offline, number>>(future: T): F.Future<Offline, string> =>
+  future.pipe(
+    F.mapRej((error) => error),
+    (same) => same.map((n) => n.toFixed()),
+  );
+export const seen = <E, A>(future: F.Future<E, A>, seen: A[]): F.Future<E, A> =>
+  future.pipe(F.tap((value) => seen.push(value)));
