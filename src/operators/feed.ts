@@ -29,7 +29,7 @@ export function feed<T>(name: string, items: Iterable<T>, job: Job<T>, collector
     return job(step.value);
   };
   // The spread comes last. With it first, V8 keeps each run's garbage until a full collection, and a pool is half as fast.
-  return finalized(new Node(concurrent({ next, ...collector })), () => void (done || iterator?.return?.()));
+  return finalized(new Node(concurrent({ next, ...collector })), () => void (done || iterator!.return?.()));
 }
 
 /**
@@ -72,7 +72,7 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     index % 2 ? collector.collect(ending, value, index >> 1) : !!(step = value);
 
   const close = (): Node => {
-    const calls = [asked, (async () => answer?.done || iterator?.return?.())()];
+    const calls = [asked, (async () => answer?.done || iterator!.return?.())()];
     const closed = chained(
       settled(() => Promise.allSettled(calls)),
       () =>

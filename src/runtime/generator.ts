@@ -16,12 +16,9 @@ function resuming(steps: Steps): Op {
       if (ending === Code.Resolved && !fiber.interrupted) {
         step = steps.next(value);
       } else {
-        // A `finally` block's rejection is recorded now, or a later one that fails too would hide it. And what was
+        // A `finally` block's failure is recorded now, or a later one that fails too would hide it. And what was
         // yielded is not the generator's value, so unlike a resource it must not pass a cancel.
-        beginFinalizer(
-          fiber,
-          closing && ending === Code.Rejected ? fiber.crash(value) : outcomeOf(fiber.seen(ending), value),
-        );
+        beginFinalizer(fiber, closing ? fiber.crash(value) : outcomeOf(fiber.seen(ending), value));
         if (!steps.return) return UNIT;
         closing = true;
         step = steps.return();

@@ -38,6 +38,7 @@ export function gate(permits: number): Gate {
     if (permits && !self.reserved) return resume(permits--);
     const turn = turns++;
     let left = false;
+    // Or `add` would have to step, in one go, over the turns of all who have left since it last found a waiter.
     if (!waiters.size) first = turn;
     void new Promise<void>((wake) => waiters.set(turn, wake)).then(() => left || resume(self.reserved--));
     add(0);

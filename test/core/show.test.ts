@@ -19,6 +19,8 @@ test.each([
   ['cache (never)', F.cache(never)],
   ['uncancelable (never)', F.uncancelable(never)],
   ['all ([never])', F.all([never])],
+  ['limiter (never)', F.limiter(1)(never)],
+  ['reduce (f) ([1])', F.reduce(Object.assign(resolve.bind(null), { toString: () => 'f' }))(0)([1])],
   ['take', F.channel(1).take],
   ['put ("tea")', F.channel(1).put('tea')],
   ['Future', F.deferred().future],

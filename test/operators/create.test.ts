@@ -60,6 +60,7 @@ describe('looking at a Future without running it', () => {
     [rejectAfter(5)(1), [[1], []]],
     [resolve(1).map(same), [[], []]],
     [never, [[], []]],
+    [resolve([{ outcome: 1 }]), [[], [[{ outcome: 1 }]]]],
   ])('extractLeft and extractRight tell what is known of %s', (future, known) => {
     expect(extracts(future)).toStrictEqual(known);
   });

@@ -52,6 +52,16 @@ test('the callbacks of a wait that ended stay dead through later waits, cancels 
   expect([log, run.state]).toEqual([['inner', 'outer'], Crashed(BUG)]);
 });
 
+test("the callbacks of a wait that settled cannot end a finalizer's wait after a throw", () => {
+  const [first, cleanup] = [manual(), manual()];
+  const run = watch(first.future.map(throwing(BUG)).pipe(ensure(() => cleanup.future)));
+  first.resolve();
+  first.resolve();
+  expect(run.state.tag).toBe('Pending');
+  cleanup.resolve();
+  expect(run.state).toEqual(Crashed(BUG));
+});
+
 test('a chain callback that returns no Future crashes', () => {
   expect(stateNow(resolve(1).chain(() => 7))).toEqual(refused(/chain.*7/));
 });

@@ -107,6 +107,38 @@ describe('in this process', () => {
   });
 });
 
+describe.each([
+  ['V8', (name, place) => `    at ${name} (${place})`],
+  ['Firefox and Safari', (name, place) => `${name}@${place}`],
+])('with stack lines as in %s', (_, line) => {
+  const { prepareStackTrace } = Error;
+  afterEach(() => {
+    Error.prepareStackTrace = prepareStackTrace;
+    debugMode(false);
+  });
+
+  /** What is added to a crash if every stack has these lines. */
+  function siteWith(lines) {
+    const error = Object.assign(new Error('bug'), { stack: '' });
+    Error.prepareStackTrace = () => lines.join('\n');
+    debugMode(true);
+    return stateNow(resolve(1).map(throwing(error))).exception.stack;
+  }
+
+  const user = [line('order', 'file:///app.js:10:5'), line('main', 'file:///app.js:20:15')];
+  const inFile = (file) => [line('callers', `${file}:1:1`), line('debugMode', `${file}:2:1`)];
+
+  test("the package's lines and Node's are left out", () => {
+    const lines = [...inFile('file:///future.js'), ...user, line('run', 'node:internal/main:3:7')];
+    expect(siteWith(lines).split('\n')).toEqual(['', '  from map, built', ...user]);
+  });
+
+  test('no line of a bundle is left out', () => {
+    const lines = [...inFile('file:///app.js'), ...user];
+    expect(siteWith(lines).split('\n')).toEqual(['', '  from map, built', ...lines]);
+  });
+});
+
 describe('in a program of its own', () => {
   const program = (body) =>
     `import { after, chain, debugMode, go, map, promise, timeout } from 'lawful-future'; debugMode(true);\n${body}
