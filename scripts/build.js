@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
-import { compact } from './compact.js';
+import { compact, shortCore } from './compact.js';
 import { constructorDeclarations } from './constructor-declarations.js';
 
 const require = createRequire(import.meta.url);
@@ -72,7 +72,7 @@ try {
     const isMain = name === 'index';
     const esm = { file: `${name}.js`, mainAs: './index.js' };
     const cjs = { file: `${name}.cjs`, mainAs: './index.cjs', format: 'cjs' };
-    await bundle(`${path}.js`, [isMain ? compact : methodNames], isMain ? [esm] : [esm, cjs]);
+    await bundle(`${path}.js`, isMain ? [compact] : [shortCore, methodNames], isMain ? [esm] : [esm, cjs]);
     const esmTypes = { file: `${name}.d.ts`, mainAs: './index.js', banner: isMain ? DISPOSABLE : '' };
     const cjsTypes = { file: `${name}.d.cts`, mainAs: './index.cjs' };
     await bundle(`${path}.d.ts`, [dts()], isMain ? [esmTypes] : [esmTypes, cjsTypes]);

@@ -1,5 +1,5 @@
-// A Rollup plugin for the main entry. It makes the savings that a user's own minifier cannot know to be safe, and keeps
-// function names and line breaks, so that stack traces stay readable.
+// Rollup plugins for the savings that a user's own minifier cannot know to be safe. They keep function names and line
+// breaks, so that stack traces stay readable.
 import { transform } from 'esbuild';
 import { minify } from 'terser';
 
@@ -38,19 +38,34 @@ function toArrows(code, program) {
   return code;
 }
 
+async function shorten(code) {
+  const mangleProps = new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`);
+  return (await transform(code, { mangleProps, mangleCache: SHORT_NAMES })).code;
+}
+
+/** For the other entries. They bundle the argument checks of `core/`, which look into the main entry's Futures. */
+export const shortCore = {
+  name: 'short-core',
+  transform: (code, id) => (/[\\/]src[\\/]core[\\/]\w+\.js$/.test(id) ? shorten(code) : null),
+};
+
 export const compact = {
   name: 'compact',
   async renderChunk(code) {
-    const { code: shortened } = await transform(code, {
-      mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join('|')})$`),
-      mangleCache: SHORT_NAMES,
-    });
+    const shortened = await shorten(code);
     return minify(toArrows(shortened, this.parse(shortened)), {
       module: true,
       ecma: 2020,
       mangle: false,
       // Inlining a function into its caller would make a closure at each call.
-      compress: { passes: 3, sequences: false, hoist_funs: true, keep_fargs: false, reduce_funcs: false },
+      compress: {
+        passes: 3,
+        sequences: false,
+        hoist_funs: true,
+        keep_fargs: false,
+        keep_fnames: /^(Future|Par)$/,
+        reduce_funcs: false,
+      },
       format: { beautify: true, indent_level: 2, preserve_annotations: true, comments: false },
     });
   },

@@ -45,10 +45,11 @@ function toString(this: Wrapper): string {
   return `Par (${show(this.sequential)})`;
 }
 
+const construct = function Par(future: unknown): Wrapper {
+  return new Wrapper(expectFuture('Par', future));
+};
+
 function parType(): ConcurrentFutureTypeRep {
-  const construct = function Par(future: unknown): Wrapper {
-    return new Wrapper(expectFuture('Par', future));
-  };
   const methods: ThisType<Par<never, never>> = {
     'fantasy-land/map'(f: Callback): Wrapper {
       return new Wrapper(this.sequential.map(f));

@@ -1,0 +1,19 @@
+// Runs the quick tests against dist/ in place of the source, as the build rewrites names and functions.
+import source from '../jest.config.js';
+
+const [, options] = source.transform['\\.ts$'];
+const transformer = ['ts-jest', { ...options, tsconfig: { ...options.tsconfig, allowJs: true } }];
+
+export default {
+  ...source,
+  rootDir: '..',
+  // These use dist/ already, are slow, or import a file that is no entry.
+  testPathIgnorePatterns: ['/test/(docs|examples|package|types)/', 'stack-safe', 'laws/(lawful|futures)'],
+  transform: { '\\.ts$': transformer, '/dist/\\w+\\.js$': transformer },
+  moduleNameMapper: {
+    '/src/index\\.js$': '<rootDir>/dist/index.js',
+    '/src/interop/(\\w+)\\.js$': '<rootDir>/dist/$1.js',
+    '/laws/index\\.js$': '<rootDir>/dist/laws.js',
+    ...source.moduleNameMapper,
+  },
+};
