@@ -1,7 +1,7 @@
 // Times the contenders side by side. They take turns in short samples, so that a slow spell of the machine hits all.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { median } from './measure.js';
+import { geometricMean } from './measure.js';
 import { WORKLOADS } from './workloads.js';
 
 /** Fresh processes several times over, as the compiler does not make the same choices in each. */
@@ -24,7 +24,10 @@ async function startContender(name) {
   };
 }
 
-/** The median of each measure for each contender, as `figures[measure][name]`. A measure is a workload, or `heap`. */
+/**
+ * Each measure for each contender, as `figures[measure][name]`. A measure is a workload, or `heap`. Samples are joined by
+ * their geometric mean: on a machine that has a fast and a slow state, a median jumps from the one to the other.
+ */
 export async function compare(names) {
   const samples = {};
   for (let generation = 1; generation <= GENERATIONS; generation++) {
@@ -45,5 +48,5 @@ export async function compare(names) {
     }
   }
   const mapValues = (record, f) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value)]));
-  return mapValues(samples, (byName) => mapValues(byName, median));
+  return mapValues(samples, (byName) => mapValues(byName, geometricMean));
 }

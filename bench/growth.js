@@ -1,7 +1,7 @@
 // This package alone: how time grows with the work, and whether endless loops grow in memory. It prints JSON.
 import * as F from 'lawful-future';
 import { workloads as runs } from './contenders/methods.js';
-import { heapUsed, median, time, warm } from './measure.js';
+import { geometricMean, heapUsed, time, warm } from './measure.js';
 import { range, soon, STEPS, total, withRuns, WORKLOADS } from './workloads.js';
 
 const later = (value) => F.Future((_, resolve) => soon(value, resolve));
@@ -65,7 +65,7 @@ for (const workload of workloads) {
   for (let round = 0; round < 3; round++) {
     for (const [index, n] of sizes.entries()) samples[index].push(await time(workload, n, 80));
   }
-  times[workload.title] = samples.map(median);
+  times[workload.title] = samples.map(geometricMean);
 }
 
 console.log(JSON.stringify({ sizes, times, memory }));
