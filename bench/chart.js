@@ -12,7 +12,7 @@ export function drawChart(values) {
     height: { step: 11, for: 'offset' },
     data: { values },
     encoding: {
-      y: { field: 'workload', sort: null, title: null, axis: { labelLimit: 220 } },
+      y: { field: 'workload', sort: null, title: null, axis: { labelLimit: 0 } },
       yOffset: { field: 'contender', sort: null },
       x: { field: 'relative', type: 'quantitative', title: null, axis: { labelExpr: "datum.label + '×'" } },
     },
