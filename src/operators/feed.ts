@@ -72,7 +72,7 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
     index % 2 ? collector.collect(ending, value, index >> 1) : !!(step = value);
 
   const close = (): Node => {
-    const calls = [asked, (async () => answer?.done || iterator!.return?.())()];
+    const calls = [asked!, (async () => answer?.done || iterator!.return?.())()];
     const closed = chained(
       settled(() => Promise.allSettled(calls)),
       () =>
@@ -82,7 +82,7 @@ export function feedAsync<T>(name: string, items: AsyncIterable<T>, job: Job<T>,
         ),
     );
     const giveUp = (): Node =>
-      answer ? NEVER : resolved(calls.map((call) => call!.catch((thrown) => raise(toError(thrown)))));
+      answer ? NEVER : resolved(calls.map((call) => call.catch((thrown) => raise(toError(thrown)))));
     return answer ? closed : nodeOf(closed.concat(timer(PATIENCE_MS, giveUp)));
   };
   return finalized(new Node(concurrent({ next, ...collector, collect })), () =>

@@ -105,6 +105,7 @@ export class Fiber implements Task {
           // Cast: a frame that the loop runs itself holds a function.
           const f = frame.a as Callback;
           if (op.code > Code.ChainRej) node = op.step(frame, ending, value, this);
+          // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-comparison -- see Code.Chain
           else if (op.code === Code.Chain + ending) node = returnedFuture(op.label, f(value));
           else if (op.code === Code.Map && ending === Code.Resolved) value = f(value);
         } else if (ending < Code.Crashed) {

@@ -36,8 +36,8 @@ export function onOutcome(onEnd: (outcome: Node) => void): Handlers {
 }
 
 export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
-  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
   return new Promise((resolve, reject) =>
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
     launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
   );
 }
