@@ -1,8 +1,8 @@
 // An outcome is the node that ends that way at once, so it can be stored, and run again by any fiber.
 import { Arity, Code, define, Node, type Ending, type Op } from './node.js';
 
-export const RESOLVE: Op = /*#__PURE__*/ define(Code.Resolved, undefined, 'resolve', Arity.One);
-export const REJECT: Op = /*#__PURE__*/ define(Code.Rejected, undefined, 'reject', Arity.One);
+const RESOLVE: Op = /*#__PURE__*/ define(Code.Resolved, undefined, 'resolve', Arity.One);
+const REJECT: Op = /*#__PURE__*/ define(Code.Rejected, undefined, 'reject', Arity.One);
 
 /** In the order of their codes. */
 export const ENDINGS: readonly [Op, Op, Op, Op] = [
