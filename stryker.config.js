@@ -1,7 +1,7 @@
 import jest from './jest.config.js';
 
 export default {
-  mutate: ['src/runtime/*.ts', 'src/shared/*.ts', 'src/operators/{feed,groups,items,pair,par,pool,resource,shape}.ts'],
+  mutate: ['src/runtime/*.ts', 'src/shared/*.ts', 'src/concurrent/*.ts', 'src/operators/resource.ts'],
   testRunner: 'jest',
   jest: {
     enableFindRelatedTests: false,

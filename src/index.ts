@@ -21,17 +21,17 @@ export type {
 export { debugMode } from './runtime/trace.js';
 
 export { attempt, encase, go, lazy, never, node, reject, resolve } from './operators/create.js';
-export { once, runOn, yieldNow, type Emitter } from './operators/events.js';
+export { once, runOn, yieldNow, type Emitter } from './outside/events.js';
 export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
-export { all, allSettled, any, parallel, raceAll, select } from './operators/groups.js';
+export { all, allSettled, any, parallel, raceAll, select } from './concurrent/groups.js';
 export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
-export { forEach, reduce, traverse } from './operators/items.js';
-export { both, pap, race } from './operators/pair.js';
-export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './operators/par.js';
-export type { ConcurrencyOptions } from './operators/pool.js';
-export { abortable, attemptP, encaseP } from './operators/promises.js';
+export { forEach, reduce, traverse } from './concurrent/items.js';
+export { both, pap, race } from './concurrent/pair.js';
+export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './concurrent/par.js';
+export type { ConcurrencyOptions } from './concurrent/pool.js';
+export { abortable, attemptP, encaseP } from './outside/promises.js';
 export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
-export { request } from './operators/request.js';
+export { request } from './outside/request.js';
 export { bracket, ensure, hook, uncancelable, type WithResource } from './operators/resource.js';
 export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
 export { and, bichain, chainRej, coalesce, lastly, mapRej, swap, tap, tapRej } from './operators/transform.js';

@@ -4,7 +4,7 @@ import { isNode, Node, type Op } from '../core/node.js';
 import { expectCurried, expectFunction, firstFunction, hasMethod, refuse, type Callback } from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { expectPar, isPar, type Par } from './par.js';
+import { expectPar, isPar, type Par } from '../concurrent/par.js';
 
 /** Any value with Fantasy Land's `map`. */
 export interface Functor<A> {

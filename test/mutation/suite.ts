@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-const FOLDERS = ['runtime', 'shared', 'operators', 'run', 'core', '.', 'guarantees'];
+const FOLDERS = ['runtime', 'shared', 'outside', 'concurrent', 'operators', 'run', 'core', '.', 'guarantees'];
 const SLOW = ['stack-safe.test.ts'];
 const OTHERS = ['interop/type-classes', 'interop/foreign-values', 'interop/fluture-surface', 'interop/data-future'];
 

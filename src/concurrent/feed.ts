@@ -8,8 +8,8 @@ import { raise, toError } from '../runtime/crash.js';
 import { finalized } from '../runtime/finalize.js';
 import { concurrent, type Plan } from '../runtime/group.js';
 import { AS_FUTURES, FINISHED, type Steerable } from '../shared/iterate.js';
-import { awaiting } from './promises.js';
-import { timer } from './time.js';
+import { awaiting } from '../outside/promises.js';
+import { timer } from '../operators/time.js';
 
 /** The part of a plan that does not depend on where the items come from. */
 export type Collector = Omit<Required<Plan>, 'next'>;
