@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.build-*', 'coverage', 'reports', '.stryker-tmp'] },
+  { ignores: ['dist', '.build', 'coverage', 'reports', '.stryker-tmp'] },
   { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   js.configs.recommended,
   ts.configs.recommended,

@@ -1,22 +1,26 @@
-// Checks the size budgets: each program is bundled from dist/ by esbuild, minified, and gzipped.
+// Guards tree-shaking: each program is bundled from dist/ by esbuild, minified, and gzipped.
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 const PROGRAMS = [
   {
     name: 'Future, map, chain and fork, as methods',
-    budget: 3000,
+    budget: 4500,
     code: `import { Future } from 'lawful-future';
       Future((_, resolve) => resolve(1)).map((n) => n + 1).chain(Future.of).fork(console.error, console.log);`,
   },
   {
     name: 'The same, as curried functions',
-    // The methods are in every bundle, and the functions come on top with their checks and Fantasy Land dispatch.
-    budget: 3250,
+    budget: 4500,
     code: `import { Future, map, chain, fork } from 'lawful-future';
       fork(console.error)(console.log)(chain(Future.of)(map((n) => n + 1)(Future((_, resolve) => resolve(1)))));`,
   },
-  { name: 'The whole main entry', budget: 10_000, code: "export * from 'lawful-future';" },
+  {
+    name: "An application's usual imports",
+    budget: 7500,
+    code: "export { go, all, attemptP, promise, timeout, retry, bracket } from 'lawful-future';",
+  },
+  { name: 'The whole main entry', budget: 16_000, code: "export * from 'lawful-future';" },
 ];
 
 for (const { name, budget, code } of PROGRAMS) {

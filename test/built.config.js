@@ -1,4 +1,4 @@
-// Runs the quick tests against dist/ in place of the source, as the build rewrites names and functions.
+// Runs the quick tests against dist/ in place of the source, as that is what users run.
 import source from '../jest.config.js';
 
 const [, options] = source.transform['\\.ts$'];
