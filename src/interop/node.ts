@@ -1,7 +1,10 @@
 import { refuse } from '../core/refuse.js';
 import { isFuture, observe, type Future, type State } from '../index.js';
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
+const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+/** One Ctrl-C can arrive twice: from the terminal, and again from a parent such as `npm run` that passes it on. */
+const ECHO_MS = 50;
 
 /** Node's own code for a top-level `await` that can no longer settle. */
 const STUCK = 13;
@@ -19,13 +22,54 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
   });
 }
 
+/** Printing runs the value's own code, and a throw from that must not keep the process from cleaning up and exiting. */
+function report(failure: unknown): void {
+  try {
+    console.error(failure);
+  } catch {
+    console.error('runMain: the program failed with a value that cannot be printed.');
+  }
+}
+
+/** Calls `stop` for the first signal, and exits at once for a second. */
+function onSignals(stop: (code: number) => void): void {
+  let first: string | undefined;
+  let mayEcho = true;
+  for (const [signal, code] of Object.entries(SIGNALS)) {
+    process.on(signal, () => {
+      if (first === undefined) {
+        first = signal;
+        stop(code);
+        // The immediate lets in an echo that came on time, but had to wait for a busy event loop.
+        setTimeout(() => setImmediate(() => (mayEcho = false)), ECHO_MS).unref();
+        return;
+      }
+      // A service manager may send SIGHUP right behind its SIGTERM.
+      const isEcho = mayEcho && (signal === first || signal === 'SIGHUP');
+      if (!isEcho) process.exit(code);
+    });
+  }
+}
+
+/** Calls `handle` for each uncaught error or unhandled rejection that would have ended the process. */
+function onFatalError(handle: (error: unknown) => void): void {
+  // A standing listener would make a library that also steps back for other listeners leave the error to this one.
+  process.on('uncaughtExceptionMonitor', () => {
+    if (process.listenerCount('uncaughtException') === 0) process.once('uncaughtException', handle);
+  });
+}
+
 /**
- * Runs a program's main Future, and exits when it has ended and its output is written: with 0 on a resolve, or with 1 on
- * a rejection or a crash, which is printed to stderr. SIGINT and SIGTERM cancel it, wait for cleanup, and exit with 130
- * and 143; a second signal exits at once. If it can no longer settle, that is reported, it is canceled, and the code
- * is 13. If the reader of its output leaves, it is canceled and the code is 141; any other failed write gives 1.
+ * Runs a program's main Future, and exits when it has ended and its output is written. A resolve exits with
+ * `process.exitCode`, which is 0 unless the program set it. A rejection or a crash is printed to stderr, and exits with 1.
  *
- * Where `sh` is bash, `npm run` delivers one Ctrl-C twice, which skips the cleanup: start such a program with `node`.
+ * These cancel the Future, and exit after its cleanup:
+ *
+ * - SIGHUP, SIGINT and SIGTERM, with 129, 130 and 143. A signal repeated within about 50 ms counts once. After that, a
+ *   second signal exits at once.
+ * - An uncaught error or unhandled rejection, which is printed, with 1, unless the program has a handler of its own.
+ * - A Future that can no longer settle, which is reported, with 13.
+ * - A reader of the output that leaves, with 141. Any other failed write gives 1.
  *
  * @example
  * import { runMain } from 'lawful-future/node';
@@ -35,13 +79,16 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
 export function runMain(future: Future<unknown, unknown>): void {
   if (!isFuture(future)) refuse('runMain', 'a Future', future);
   let canceledWith: number | undefined;
-  let signaled = false;
-  let outputLost = false;
+  let failedOutside = false;
   let cancel = (): void => {};
 
   const stop = (code: number): void => {
     canceledWith ??= code;
     cancel();
+  };
+  const fail = (): void => {
+    failedOutside = true;
+    stop(1);
   };
   const onStuck = (): void => {
     console.error('runMain: the Future can no longer settle, as nothing that it waits on is left.');
@@ -49,37 +96,36 @@ export function runMain(future: Future<unknown, unknown>): void {
     process.exitCode = STUCK;
     stop(STUCK);
   };
-  const end = (code: number): void => {
+  /** With no code, the status is the program's own. */
+  const end = (code?: number): void => {
     process.off('beforeExit', onStuck);
-    process.exitCode = code;
+    if (code !== undefined) process.exitCode = code;
     void Promise.all([flushed(process.stdout), flushed(process.stderr)]).then(() =>
-      process.exit(outputLost ? 1 : code),
+      process.exit(failedOutside ? 1 : (code ?? process.exitCode)),
     );
   };
   const onState = (state: State<unknown, unknown>): void => {
-    if (state.tag === 'Resolved') end(0);
-    if (state.tag === 'Canceled') end(canceledWith!);
+    if (state.tag === 'Resolved') end();
+    if (state.tag === 'Canceled') end(canceledWith);
     if (state.tag === 'Rejected' || state.tag === 'Crashed') {
-      console.error(state.tag === 'Rejected' ? state.reason : state.exception);
+      report(state.tag === 'Rejected' ? state.reason : state.exception);
       end(1);
     }
   };
 
   process.once('beforeExit', onStuck);
-  for (const [signal, code] of Object.entries(SIGNALS)) {
-    process.on(signal, () => {
-      if (signaled) process.exit(code);
-      signaled = true;
-      stop(code);
-    });
-  }
-  // Without a listener a failed write would be an uncaught error, and no finalizer would run.
+  onSignals(stop);
+  onFatalError((error) => {
+    report(error);
+    fail();
+  });
+  // Without a listener a failed write would be an uncaught error, and printing that would fail in turn.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code === 'EPIPE') return stop(READER_LEFT);
-      if (!outputLost && stream === process.stdout) console.error(error);
-      outputLost = true;
-      stop(1);
+      if (error.code === 'EIO' && stream.isTTY) return stop(SIGNALS.SIGHUP);
+      if (!failedOutside && stream === process.stdout) report(error);
+      fail();
     });
   }
   cancel = observe(onState)(future);

@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
-import { run, tempFolder } from '../examples/support.js';
-import { ROOT } from '../support/process.js';
+import { eventually, run, tempFolder } from '../examples/support.js';
+import { ROOT, startProcess } from '../support/process.js';
 
 const NAMES = '{ after, attempt, deferred, ensure, never, once, promise, reject, resolve, sleep, start, swap }';
 const HEADERS = {
@@ -20,6 +20,7 @@ const nodeArgs = (type, source) => [`--input-type=${type}`, '--eval', `${HEADERS
 const WORKING = `attempt(() => console.log('ready')).chain(() => sleep(1e9))`;
 const SLOW_CLEANUP = `ensure((state) => sleep(20).map(() => console.log('cleaned up after', state.tag)))`;
 const SIGNALS = [
+  ['SIGHUP', 129],
   ['SIGINT', 130],
   ['SIGTERM', 143],
 ];
@@ -144,11 +145,155 @@ describe.each(['module', 'commonjs'])('runMain, loaded as %s', (type) => {
     ['42', /TypeError: runMain .*42/],
     ['Promise.resolve()', /TypeError: runMain .*attemptP/],
   ])('refuses %s at the call, and leaves no listener', async (given, message) => {
-    const listeners = `['SIGINT', 'SIGTERM', 'beforeExit'].flatMap((name) => process.listeners(name))`;
+    const listeners = `['SIGHUP', 'SIGINT', 'SIGTERM', 'beforeExit', 'uncaughtExceptionMonitor'].flatMap((name) => process.listeners(name))`;
     const source = `try { runMain(${given}); } catch (error) { console.error(String(error)); console.log(${listeners}); }`;
     const ended = await run(nodeArgs(type, source)).exited;
     expect(ended).toMatchObject({ code: 0, stdout: '[]\n', stderr: expect.stringMatching(message) });
   });
+});
+
+describe('runMain', () => {
+  const program = (source, flags = []) => run([...flags, ...nodeArgs('module', source)]);
+  const IDLE = `sleep(1e9).pipe(${SLOW_CLEANUP})`;
+  const CLEANED = 'cleaned up after Canceled\n';
+  const TIMER_THROWS = `setTimeout(() => { throw new Error('stray'); })`;
+  const PROMISE_REJECTS = `Promise.reject(new Error('stray'))`;
+
+  test.each([
+    ['SIGINT', 'SIGINT', 130],
+    ['SIGTERM', 'SIGTERM', 143],
+    ['SIGHUP', 'SIGHUP', 129],
+    ['SIGTERM', 'SIGHUP', 143],
+  ])('counts %s and a %s right behind it once, also if the event loop is busy', async (first, echo, code) => {
+    const { exited } = program(`
+      const echo = () => {
+        process.kill(process.pid, '${echo}');
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      };
+      runMain(sleep(1e9).pipe(ensure(() => sleep(1).map(echo)), ${SLOW_CLEANUP}));
+      process.kill(process.pid, '${first}');`);
+    expect(await exited).toEqual({ code, signal: null, stdout: CLEANED, stderr: '' });
+  });
+
+  describe('in a project of its own', () => {
+    function project(source) {
+      const folder = tempFolder();
+      mkdirSync(join(folder, 'node_modules'));
+      symlinkSync(ROOT, join(folder, 'node_modules/lawful-future'));
+      writeFileSync(join(folder, 'package.json'), JSON.stringify({ scripts: { start: 'node main.mjs' } }));
+      writeFileSync(join(folder, 'main.mjs'), `${HEADERS.module}\n${source}`);
+      return folder;
+    }
+
+    test('runs every finalizer after one Ctrl-C to `npm start`, where the script shell is bash', async () => {
+      // Two signals that are pending together arrive as one, and a late one is a second Ctrl-C. So npm is made to pass
+      // its signal on while the first finalizer holds the event loop, however slow the machine is.
+      const cwd = project(`
+        let signals = 0;
+        process.on('SIGINT', () => signals++);
+        const holdOn = () => (tell('holding'), waitFor('passed on'));
+        const count = () => console.log(signals, 'signals');
+        runMain(${WORKING}.pipe(ensure(holdOn), ${SLOW_CLEANUP}, ensure(count)));`);
+      writeFileSync(
+        join(cwd, 'in-step.cjs'),
+        `const { existsSync, writeFileSync } = require('node:fs');
+        globalThis.tell = (news) => writeFileSync(news, '');
+        globalThis.waitFor = (news) => { while (!existsSync(news) && process.uptime() < 100); };
+        const { prototype } = require('node:child_process').ChildProcess;
+        const { kill } = prototype;
+        prototype.kill = function (signal) {
+          waitFor('holding');
+          kill.call(this, signal);
+          tell('passed on');
+        };`,
+      );
+      const { child, printed, exited } = startProcess('npm', ['start', '--silent', '--script-shell=bash'], {
+        cwd,
+        detached: true,
+        env: { ...process.env, NODE_OPTIONS: '--require ./in-step.cjs' },
+      });
+      await printed(/ready/);
+      process.kill(-child.pid, 'SIGINT');
+      expect(await exited).toMatchObject({ code: 130, stdout: `ready\n${CLEANED}2 signals\n` });
+    });
+
+    // util-linux's `script` gives a program a terminal, and the terminal closes when `script` is killed.
+    const withTerminal = process.platform === 'linux' ? test : test.skip;
+
+    withTerminal('runs every finalizer when the terminal closes, though they print, and exits 129', async () => {
+      const cwd = project(`
+        import { renameSync, writeFileSync } from 'node:fs';
+        const log = [];
+        process.on('exit', (code) => {
+          writeFileSync('draft', [...log, code].join());
+          renameSync('draft', 'log');
+        });
+        const closing = (name) => ensure(() => (console.log(name), sleep(5).map(() => log.push(name))));
+        runMain(${WORKING}.pipe(closing('inner'), closing('outer')));`);
+      const { child, printed } = startProcess('script', ['-qc', 'exec node main.mjs', '/dev/null'], { cwd });
+      await printed(/ready/);
+      child.kill('SIGKILL');
+      expect(await eventually(() => readFileSync(join(cwd, 'log'), 'utf8'))).toBe('inner,outer,129');
+    });
+  });
+
+  test.each([TIMER_THROWS, PROMISE_REJECTS, `throw new Error('stray')`])(
+    'prints the error of %s once, cancels, and exits 1 after cleanup',
+    async (stray) => {
+      const { stderr, ...ended } = await program(`runMain(${IDLE}); ${stray};`).exited;
+      expect(ended).toMatchObject({ code: 1, stdout: CLEANED });
+      expect(stderr.match(/^Error: stray\n +at /gm)).toHaveLength(1);
+    },
+  );
+
+  test('prints a further uncaught error during cleanup, and lets the cleanup finish', async () => {
+    const again = `ensure(() => void queueMicrotask(() => { throw new Error('again'); }))`;
+    const ended = await program(`runMain(sleep(1e9).pipe(${again}, ${SLOW_CLEANUP})); ${TIMER_THROWS};`).exited;
+    expect(ended).toMatchObject({ code: 1, stdout: CLEANED, stderr: expect.stringMatching(/stray[^]*again/) });
+  });
+
+  test.each([
+    [`process.on('uncaughtException', handle)`, TIMER_THROWS],
+    [`process.once('uncaughtException', handle)`, TIMER_THROWS],
+    [`process.on('uncaughtException', handle)`, PROMISE_REJECTS],
+    [`process.on('unhandledRejection', handle)`, PROMISE_REJECTS],
+    [`process.setUncaughtExceptionCaptureCallback(handle)`, TIMER_THROWS],
+  ])("leaves to the program's own %s the error of %s", async (listen, stray) => {
+    const { exited } = program(`
+      const handled = deferred();
+      const handle = (error) => handled.resolve(error.message);
+      ${listen};
+      runMain(handled.future.chain(after(5)).map(console.log));
+      ${stray};`);
+    expect(await exited).toEqual({ code: 0, signal: null, stdout: 'stray\n', stderr: '' });
+  });
+
+  test('goes on after an unhandled rejection if Node is told only to warn', async () => {
+    const source = `runMain(after(5)('tea').map(console.log)); ${PROMISE_REJECTS};`;
+    expect(await program(source, ['--unhandled-rejections=warn']).exited).toMatchObject({ code: 0, stdout: 'tea\n' });
+  });
+
+  test.each([
+    ['a status set before it', `process.exitCode = 3; runMain(resolve());`, 3],
+    ['a status set by the Future', `runMain(sleep(1).map(() => (process.exitCode = 4)));`, 4],
+    ['a status set while the output drains', `runMain(resolve()); process.exitCode = 5;`, 5],
+    ['an unhandled rejection in the last step', `runMain(sleep(1).map(() => void ${PROMISE_REJECTS}));`, 1],
+    ['a rejection whose status the program cleared', `runMain(reject('no')); process.exitCode = 0;`, 1],
+  ])('does not turn %s into 0', async (_, source, code) => {
+    expect((await program(source).exited).code).toBe(code);
+  });
+
+  test.each([`runMain(${IDLE}); throw unprintable;`, `runMain(reject(unprintable).pipe(${SLOW_CLEANUP}));`])(
+    'cleans up and exits 1 though the failure cannot be printed: %s',
+    async (source) => {
+      const unprintable = `const unprintable = { [Symbol.for('nodejs.util.inspect.custom')]: () => null.bug };`;
+      expect(await program(unprintable + source).exited).toMatchObject({
+        code: 1,
+        stdout: expect.stringContaining('cleaned up'),
+        stderr: expect.stringContaining('cannot be printed'),
+      });
+    },
+  );
 });
 
 describe.each([
