@@ -1,10 +1,12 @@
+// It uses the package's own plugin and types, so it needs `npm run build` first.
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import lawfulFuture from 'lawful-future/eslint';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.build', 'coverage', 'reports', '.stryker-tmp'] },
+  { ignores: ['dist', '.build', 'coverage', 'reports', '.stryker-tmp', 'test/released/80bc93e*'] },
   { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   js.configs.recommended,
   ts.configs.recommended,
@@ -22,6 +24,11 @@ export default defineConfig(
     files: ['src/**'],
     ignores: ['src/core/**', 'src/runtime/**'],
     rules: { '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }] },
+  },
+  {
+    files: ['examples/**/*.{js,jsx,ts,tsx}'],
+    extends: [lawfulFuture.configs.recommended],
+    languageOptions: { parser: ts.parser, parserOptions: { projectService: true } },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.jest }, rules: { 'require-yield': 'off' } },

@@ -38,6 +38,12 @@ const oneFutureType = {
 
 const asConstructor = { name: 'as-constructor', renderChunk: constructorDeclarations };
 
+/** `require` gives a lone default export itself, and its declarations must say so. */
+const loneDefault = {
+  name: 'lone-default',
+  renderChunk: (types) => types.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
+};
+
 /** Node finds a CommonJS module's named exports by reading its text. */
 async function namedExports() {
   const names = Object.keys(await import('./dist/index.js')).filter((name) => name !== 'default');
@@ -101,7 +107,7 @@ function otherEntry([name, { source, directive }]) {
       plugins: [dts()],
       output: [
         { ...esm, file: `dist/${name}.d.ts` },
-        { ...cjs, file: `dist/${name}.d.cts` },
+        { ...cjs, file: `dist/${name}.d.cts`, plugins: [loneDefault] },
       ],
     },
   ];

@@ -48,8 +48,8 @@ function describe(name, statements) {
 }
 
 function topicsOf(entry, isMain) {
+  if (!isMain) return [[entry.name, [...entry.exported.keys()]]];
   const names = [...entry.exported.keys()].filter((name) => name !== 'default');
-  if (!isMain) return [[entry.name, names]];
   const topics = Object.entries(TOPICS).map(([title, list]) => [title, list.split(/\s+/)]);
   const placed = topics.flatMap(([, list]) => list);
   const gone = placed.filter((name) => !names.includes(name));

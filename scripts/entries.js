@@ -7,4 +7,6 @@ export const ENTRIES = {
   node: { source: 'src/interop/node' },
   sanctuary: { source: 'src/interop/sanctuary' },
   laws: { source: 'laws/index' },
+  eslint: { source: 'src/tools/eslint/index' },
+  react: { source: 'src/interop/react', directive: "'use client';" },
 };
