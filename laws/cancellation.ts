@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expectFunction, expectOptions } from '../src/core/refuse.js';
 import { and, bracket, ensure, hook, lastly, lazy, never, race, reject, resolve, uncancelable } from '../src/index.js';
-import { cleanups, futureArbitrary, futureEquivalence, type AnyFuture } from './futures.js';
+import { cleanups, comparingAt, futureArbitrary, type AnyFuture } from './futures.js';
 import { equation, functionsTo, integers, type Law } from './law.js';
 
 /**
@@ -25,15 +25,10 @@ const futures: fc.Arbitrary<AnyFuture> = futureArbitrary(integers);
 const uses = functionsTo(futures);
 const releases = functionsTo(cleanups);
 
-const uncanceled = futureEquivalence({ patience: 0 });
+const uncanceled = comparingAt([undefined]);
 
-/** The same when left alone, and when canceled at any time at which a generated program can still be running. */
-async function always(left: AnyFuture, right: AnyFuture): Promise<boolean> {
-  for (let cancelAt = 0; cancelAt <= 15; cancelAt++) {
-    if (!(await futureEquivalence({ cancelAt, patience: 0 })(left, right))) return false;
-  }
-  return uncanceled(left, right);
-}
+/** Left alone, and canceled at each time at which a generated program can still be running. */
+const always = comparingAt([undefined, ...Array(16).keys()]);
 
 /**
  * The laws of cancellation and finalizers. Give your own version of an operator to hold it to them.
@@ -55,48 +50,88 @@ export function cancellationLaws(replacements: Partial<CancellationOperators> = 
 function lawsOf({ bracket, ensure, hook, race, uncancelable }: CancellationOperators): Law[] {
   const finishing = (cleanup: AnyFuture, m: AnyFuture): AnyFuture => ensure(() => cleanup)(m);
   return [
-    equation('uncancelable is idempotent', always, [futures], (m) => [uncancelable(uncancelable(m)), uncancelable(m)]),
-    equation('uncancelable changes nothing without a cancel', uncanceled, [futures], (m) => [uncancelable(m), m]),
-    equation('an empty finalizer changes nothing', always, [futures], (m) => [ensure(() => {})(m), m]),
-    equation('finalizers run innermost first', always, [futures, cleanups, cleanups], (m, inner, outer) => [
-      finishing(outer, finishing(inner, m)),
-      finishing(and(outer)(inner), m),
-    ]),
-    equation('a finalizer cannot be canceled', always, [integers, cleanups], (x, cleanup) => [
-      finishing(cleanup, resolve(x)),
-      uncancelable(cleanup.map(() => x)),
-    ]),
-    equation('without a cancel, ensure is lastly', uncanceled, [futures, cleanups], (m, cleanup) => [
-      finishing(cleanup, m),
-      lastly(cleanup)(m),
-    ]),
-    // Built inside the run, so that a finalizer which is put in place by the mere call of `ensure` shows.
-    equation('a finalizer that is not reached does not run', always, [futures, cleanups], (m, cleanup) => [
-      lazy(() => and(finishing(cleanup, m))(never)),
-      never,
+    equation(
+      'uncancelable is idempotent',
+      'uncancelable(uncancelable(m)) = uncancelable(m)',
+      always,
+      { m: futures },
+      ({ m }) => [uncancelable(uncancelable(m)), uncancelable(m)],
+    ),
+    equation(
+      'uncancelable changes nothing without a cancel',
+      'uncancelable(m) = m',
+      uncanceled,
+      { m: futures },
+      ({ m }) => [uncancelable(m), m],
+    ),
+    equation('an empty finalizer changes nothing', 'ensure(() => {})(m) = m', always, { m: futures }, ({ m }) => [
+      ensure(() => {})(m),
+      m,
     ]),
     equation(
-      'bracket is hook with an uncancelable acquire',
+      'finalizers run innermost first',
+      'ensure(() => d)(ensure(() => c)(m)) = ensure(() => and(d)(c))(m)',
       always,
-      [futures, releases, uses],
-      (acquire, release, use) => [
-        bracket(acquire)((resource) => release(resource))(use),
-        hook(uncancelable(acquire))(release)(use),
-      ],
+      { m: futures, c: cleanups, d: cleanups },
+      ({ m, c, d }) => [finishing(d, finishing(c, m)), finishing(and(d)(c), m)],
     ),
-    equation('bracket of a value is ensure', always, [integers, releases, uses], (x, release, use) => [
-      bracket(resolve(x))((resource) => release(resource))(use),
-      finishing(release(x), use(x)),
+    equation(
+      'a finalizer cannot be canceled',
+      'ensure(() => c)(resolve(x)) = uncancelable(c.map(() => x))',
+      always,
+      { x: integers, c: cleanups },
+      ({ x, c }) => [finishing(c, resolve(x)), uncancelable(c.map(() => x))],
+    ),
+    equation(
+      'without a cancel, ensure is lastly',
+      'ensure(() => c)(m) = lastly(c)(m)',
+      uncanceled,
+      { m: futures, c: cleanups },
+      ({ m, c }) => [finishing(c, m), lastly(c)(m)],
+    ),
+    // Built inside the run, so that a finalizer which is put in place by the mere call of `ensure` shows.
+    equation(
+      'a finalizer that is not reached does not run',
+      'and(ensure(() => c)(m))(never) = never',
+      always,
+      { m: futures, c: cleanups },
+      ({ m, c }) => [lazy(() => and(finishing(c, m))(never)), never],
+    ),
+    equation(
+      'bracket is hook with an uncancelable acquire',
+      'bracket(m)(release)(use) = hook(uncancelable(m))(release)(use)',
+      always,
+      { m: futures, release: releases, use: uses },
+      ({ m, release, use }) => [bracket(m)(release)(use), hook(uncancelable(m))(release)(use)],
+    ),
+    equation(
+      'bracket of a value is ensure',
+      'bracket(resolve(x))(release)(use) = ensure(() => release(x))(use(x))',
+      always,
+      { x: integers, release: releases, use: uses },
+      ({ x, release, use }) => [bracket(resolve(x))(release)(use), finishing(release(x), use(x))],
+    ),
+    equation(
+      'a failed acquire releases nothing',
+      'bracket(reject(e))(release)(use) = reject(e)',
+      always,
+      { e: integers, release: releases, use: uses },
+      ({ e, release, use }) => [bracket(reject(e))(release)(use), reject(e)],
+    ),
+    equation('never is the left identity of race', 'race(m)(never) = m', always, { m: futures }, ({ m }) => [
+      race(m)(never),
+      m,
     ]),
-    equation('a failed acquire releases nothing', always, [integers, releases, uses], (reason, release, use) => [
-      bracket(reject(reason))((resource) => release(resource))(use),
-      reject(reason),
+    equation('never is the right identity of race', 'race(never)(m) = m', always, { m: futures }, ({ m }) => [
+      race(never)(m),
+      m,
     ]),
-    equation('never is the left identity of race', always, [futures], (m) => [race(m)(never), m]),
-    equation('never is the right identity of race', always, [futures], (m) => [race(never)(m), m]),
-    equation('a race goes on after its loser is released', always, [integers, cleanups], (x, cleanup) => [
-      race(resolve(x))(finishing(cleanup, never)),
-      uncancelable(cleanup.map(() => x)),
-    ]),
+    equation(
+      'a race goes on after its loser is released',
+      'race(resolve(x))(ensure(() => c)(never)) = uncancelable(c.map(() => x))',
+      always,
+      { x: integers, c: cleanups },
+      ({ x, c }) => [race(resolve(x))(finishing(c, never)), uncancelable(c.map(() => x))],
+    ),
   ];
 }

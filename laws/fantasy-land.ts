@@ -1,8 +1,7 @@
 // The laws of the Fantasy Land specification. Each function gives those of one algebra, without its parents'.
-import * as FL from 'fantasy-land';
 import fc from 'fast-check';
-import Z from 'sanctuary-type-classes';
-import { equation, expectSubject, functionsTo, integers, type Law, type Subject } from './law.js';
+import { equation, functionsTo, integers, type Law } from './law.js';
+import { examine, type Method, type Subject } from './subject.js';
 
 type Fn = (value: unknown) => unknown;
 
@@ -23,14 +22,16 @@ const compose =
  * functorLaws(futureSubject).map((law) => law.name); // => ['Functor identity', 'Functor composition']
  */
 export function functorLaws<M>(subject: Subject<M>): Law[] {
-  const { arbitrary, equals } = expectSubject('functorLaws', subject);
-  const members = arbitrary(integers);
+  const { members, same, map } = examine('functorLaws', subject, ['map']);
   return [
-    equation('Functor identity', equals, [members], (m) => [Z.map(identity, m), m]),
-    equation('Functor composition', equals, [members, functions, functions], (m, f, g) => [
-      Z.map(compose(f)(g), m),
-      Z.map(f, Z.map(g, m)),
-    ]),
+    equation('Functor identity', 'map(identity, m) = m', same, { m: members }, ({ m }) => [map(identity, m), m]),
+    equation(
+      'Functor composition',
+      'map(x => f(g(x)), m) = map(f, map(g, m))',
+      same,
+      { m: members, f: functions, g: functions },
+      ({ m, f, g }) => [map(compose(f)(g), m), map(f, map(g, m))],
+    ),
   ];
 }
 
@@ -46,15 +47,18 @@ export function functorLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Bifunctor identity', 'Bifunctor composition']
  */
 export function bifunctorLaws<M>(subject: Subject<M>): Law[] {
-  const { arbitrary, equals } = expectSubject('bifunctorLaws', subject);
-  const members = arbitrary(integers);
+  const { members, same, bimap } = examine('bifunctorLaws', subject, ['bimap']);
   return [
-    equation('Bifunctor identity', equals, [members], (m) => [Z.bimap(identity, identity, m), m]),
+    equation('Bifunctor identity', 'bimap(identity, identity, m) = m', same, { m: members }, ({ m }) => [
+      bimap(identity, identity, m),
+      m,
+    ]),
     equation(
       'Bifunctor composition',
-      equals,
-      [members, functions, functions, functions, functions],
-      (m, f, g, h, i) => [Z.bimap(compose(f)(g), compose(h)(i), m), Z.bimap(f, h, Z.bimap(g, i, m))],
+      'bimap(x => f(g(x)), x => h(i(x)), m) = bimap(f, h, bimap(g, i, m))',
+      same,
+      { m: members, f: functions, g: functions, h: functions, i: functions },
+      ({ m, f, g, h, i }) => [bimap(compose(f)(g), compose(h)(i), m), bimap(f, h, bimap(g, i, m))],
     ),
   ];
 }
@@ -71,13 +75,14 @@ export function bifunctorLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Apply composition']
  */
 export function applyLaws<M>(subject: Subject<M>): Law[] {
-  const { arbitrary, equals } = expectSubject('applyLaws', subject);
+  const { arbitrary, members, same, ap, map } = examine('applyLaws', subject, ['ap', 'map']);
   return [
     equation(
       'Apply composition',
-      equals,
-      [arbitrary(functions), arbitrary(functions), arbitrary(integers)],
-      (a, u, v) => [Z.ap(Z.ap(Z.map(compose, a), u), v), Z.ap(a, Z.ap(u, v))],
+      'ap(ap(map(compose, a), u), m) = ap(a, ap(u, m))',
+      same,
+      { a: arbitrary(functions), u: arbitrary(functions), m: members },
+      ({ a, u, m }) => [ap(ap(map(compose, a), u), m), ap(a, ap(u, m))],
     ),
   ];
 }
@@ -94,18 +99,27 @@ export function applyLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Applicative identity', 'Applicative homomorphism', 'Applicative interchange']
  */
 export function applicativeLaws<M>(subject: Subject<M>): Law[] {
-  const { typeRep, arbitrary, equals } = expectSubject('applicativeLaws', subject);
-  const of = (value: unknown): M => Z.of(typeRep, value);
+  const { arbitrary, members, same, ap, of } = examine('applicativeLaws', subject, ['ap', 'of']);
+  const applyTo = (x: unknown) => (f: Fn) => f(x);
   return [
-    equation('Applicative identity', equals, [arbitrary(integers)], (m) => [Z.ap(of(identity), m), m]),
-    equation('Applicative homomorphism', equals, [functions, integers], (f, x) => [Z.ap(of(f), of(x)), of(f(x))]),
-    equation('Applicative interchange', equals, [arbitrary(functions), integers], (u, x) => [
-      Z.ap(u, of(x)),
-      Z.ap(
-        of((f: Fn) => f(x)),
-        u,
-      ),
+    equation('Applicative identity', 'ap(of(identity), m) = m', same, { m: members }, ({ m }) => [
+      ap(of(identity), m),
+      m,
     ]),
+    equation(
+      'Applicative homomorphism',
+      'ap(of(f), of(x)) = of(f(x))',
+      same,
+      { f: functions, x: integers },
+      ({ f, x }) => [ap(of(f), of(x)), of(f(x))],
+    ),
+    equation(
+      'Applicative interchange',
+      'ap(u, of(x)) = ap(of(f => f(x)), u)',
+      same,
+      { u: arbitrary(functions), x: integers },
+      ({ u, x }) => [ap(u, of(x)), ap(of(applyTo(x)), u)],
+    ),
   ];
 }
 
@@ -121,13 +135,15 @@ export function applicativeLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Chain associativity']
  */
 export function chainLaws<M>(subject: Subject<M>): Law[] {
-  const { arbitrary, equals } = expectSubject('chainLaws', subject);
-  const members = arbitrary(integers);
+  const { members, same, chain } = examine('chainLaws', subject, ['chain']);
   return [
-    equation('Chain associativity', equals, [members, functionsTo(members), functionsTo(members)], (m, f, g) => [
-      Z.chain(g, Z.chain(f, m)),
-      Z.chain((x) => Z.chain(g, f(x)), m),
-    ]),
+    equation(
+      'Chain associativity',
+      'chain(g, chain(f, m)) = chain(x => chain(g, f(x)), m)',
+      same,
+      { m: members, f: functionsTo(members), g: functionsTo(members) },
+      ({ m, f, g }) => [chain(g, chain(f, m)), chain((x) => chain(g, f(x)), m)],
+    ),
   ];
 }
 
@@ -143,22 +159,35 @@ export function chainLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['ChainRec equivalence', 'ChainRec stack safety']
  */
 export function chainRecLaws<M>(subject: Subject<M>): Law[] {
-  const { typeRep, arbitrary, equals } = expectSubject('chainRecLaws', subject);
-  const steps = functionsTo(arbitrary(integers));
+  const { members, same, chainRec, chain, map, of } = examine('chainRecLaws', subject, [
+    'chainRec',
+    'chain',
+    'map',
+    'of',
+  ]);
   return [
-    equation('ChainRec equivalence', equals, [fc.nat(4), steps, steps], (rounds, more, last) => {
-      const countDown = (n: number): M => Z.map(() => n - 1, more(n));
-      const recurse = (n: number): M => (n ? Z.chain(recurse, countDown(n)) : last(n));
-      return [
-        Z.chainRec(typeRep, (next, done, n: number) => (n ? Z.map(next, countDown(n)) : Z.map(done, last(n))), rounds),
-        recurse(rounds),
-      ];
-    }),
+    equation(
+      'ChainRec equivalence',
+      'chainRec(step, rounds) = plain recursion, where each runs more(rounds), ..., more(1), last(0)',
+      same,
+      { rounds: fc.nat(4), more: functionsTo(members), last: functionsTo(members) },
+      ({ rounds, more, last }) => {
+        const countDown = (n: number): M => map(() => n - 1, more(n));
+        const recurse = (n: number): M => (n ? chain(recurse, countDown(n)) : last(n));
+        return [
+          chainRec((next, done, n) => (n ? map(next, countDown(n)) : map(done, last(n))), rounds),
+          recurse(rounds),
+        ];
+      },
+    ),
     // The inputs are few and small, as one deep run shows all that there is to see.
-    equation('ChainRec stack safety', equals, [fc.constantFrom(0, 1, 2, 3, 4, 5, 6, 7, 8, 30_000)], (rounds) => [
-      Z.chainRec(typeRep, (next, done, n: number) => Z.of<M>(typeRep, n < rounds ? next(n + 1) : done(n)), 0),
-      Z.of<M>(typeRep, rounds),
-    ]),
+    equation(
+      'ChainRec stack safety',
+      'chainRec((next, done, n) => of(n < rounds ? next(n + 1) : done(n)), 0) = of(rounds)',
+      same,
+      { rounds: fc.constantFrom(0, 1, 2, 3, 4, 5, 6, 7, 8, 30_000) },
+      ({ rounds }) => [chainRec((next, done, n) => of(n < rounds ? next(n + 1) : done(n)), 0), of(rounds)],
+    ),
   ];
 }
 
@@ -174,12 +203,16 @@ export function chainRecLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Monad left identity', 'Monad right identity']
  */
 export function monadLaws<M>(subject: Subject<M>): Law[] {
-  const { typeRep, arbitrary, equals } = expectSubject('monadLaws', subject);
-  const of = (value: unknown): M => Z.of(typeRep, value);
-  const members = arbitrary(integers);
+  const { members, same, chain, of } = examine('monadLaws', subject, ['chain', 'of']);
   return [
-    equation('Monad left identity', equals, [integers, functionsTo(members)], (x, f) => [Z.chain(f, of(x)), f(x)]),
-    equation('Monad right identity', equals, [members], (m) => [Z.chain(of, m), m]),
+    equation(
+      'Monad left identity',
+      'chain(f, of(x)) = f(x)',
+      same,
+      { x: integers, f: functionsTo(members) },
+      ({ x, f }) => [chain(f, of(x)), f(x)],
+    ),
+    equation('Monad right identity', 'chain(of, m) = m', same, { m: members }, ({ m }) => [chain(of, m), m]),
   ];
 }
 
@@ -195,17 +228,22 @@ export function monadLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Alt associativity', 'Alt distributivity']
  */
 export function altLaws<M>(subject: Subject<M>): Law[] {
-  const { arbitrary, equals } = expectSubject('altLaws', subject);
-  const members = arbitrary(integers);
+  const { members, same, alt, map } = examine('altLaws', subject, ['alt', 'map']);
   return [
-    equation('Alt associativity', equals, [members, members, members], (a, b, c) => [
-      Z.alt(Z.alt(a, b), c),
-      Z.alt(a, Z.alt(b, c)),
-    ]),
-    equation('Alt distributivity', equals, [members, members, functions], (a, b, f) => [
-      Z.map(f, Z.alt(a, b)),
-      Z.alt(Z.map(f, a), Z.map(f, b)),
-    ]),
+    equation(
+      'Alt associativity',
+      'alt(alt(a, b), c) = alt(a, alt(b, c))',
+      same,
+      { a: members, b: members, c: members },
+      ({ a, b, c }) => [alt(alt(a, b), c), alt(a, alt(b, c))],
+    ),
+    equation(
+      'Alt distributivity',
+      'map(f, alt(a, b)) = alt(map(f, a), map(f, b))',
+      same,
+      { a: members, b: members, f: functions },
+      ({ a, b, f }) => [map(f, alt(a, b)), alt(map(f, a), map(f, b))],
+    ),
   ];
 }
 
@@ -221,13 +259,14 @@ export function altLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Plus left identity', 'Plus right identity', 'Plus annihilation']
  */
 export function plusLaws<M>(subject: Subject<M>): Law[] {
-  const { typeRep, arbitrary, equals } = expectSubject('plusLaws', subject);
-  const zero = (): M => Z.zero(typeRep);
-  const members = arbitrary(integers);
+  const { members, same, zero, alt, map } = examine('plusLaws', subject, ['zero', 'alt', 'map']);
   return [
-    equation('Plus left identity', equals, [members], (m) => [Z.alt(zero(), m), m]),
-    equation('Plus right identity', equals, [members], (m) => [Z.alt(m, zero()), m]),
-    equation('Plus annihilation', equals, [functions], (f) => [Z.map(f, zero()), zero()]),
+    equation('Plus left identity', 'alt(zero(), m) = m', same, { m: members }, ({ m }) => [alt(zero(), m), m]),
+    equation('Plus right identity', 'alt(m, zero()) = m', same, { m: members }, ({ m }) => [alt(m, zero()), m]),
+    equation('Plus annihilation', 'map(f, zero()) = zero()', same, { f: functions }, ({ f }) => [
+      map(f, zero()),
+      zero(),
+    ]),
   ];
 }
 
@@ -243,33 +282,22 @@ export function plusLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['map from ap and of']
  */
 export function derivationLaws<M>(subject: Subject<M>): Law[] {
-  const { typeRep, arbitrary, equals } = expectSubject('derivationLaws', subject);
-  const of = (value: unknown): M => Z.of(typeRep, value);
-  const members = arbitrary(integers);
-  const [sample] = fc.sample(members, { numRuns: 1, seed: 1 });
-  const has = (method: string): boolean => method in Object(sample) || method in typeRep;
-  const derivations: [needs: string[], law: Law][] = [
+  const { arbitrary, members, same, has, map, bimap, ap, of, chain } = examine('derivationLaws', subject, ['map']);
+  const mapping = (name: string, text: string, derived: (f: Fn, m: M) => M): Law =>
+    equation(name, `map(f, m) = ${text}`, same, { m: members, f: functions }, ({ m, f }) => [map(f, m), derived(f, m)]);
+  const derivations: [needs: Method[], law: Law][] = [
+    [['ap', 'of'], mapping('map from ap and of', 'ap(of(f), m)', (f, m) => ap(of(f), m))],
+    [['chain', 'of'], mapping('map from chain and of', 'chain(x => of(f(x)), m)', (f, m) => chain((x) => of(f(x)), m))],
+    [['bimap'], mapping('map from bimap', 'bimap(identity, f, m)', (f, m) => bimap(identity, f, m))],
     [
-      [FL.ap, FL.of],
-      equation('map from ap and of', equals, [members, functions], (m, f) => [Z.map(f, m), Z.ap(of(f), m)]),
-    ],
-    [
-      [FL.chain, FL.of],
-      equation('map from chain and of', equals, [members, functions], (m, f) => [
-        Z.map(f, m),
-        Z.chain((x) => of(f(x)), m),
-      ]),
-    ],
-    [
-      [FL.bimap],
-      equation('map from bimap', equals, [members, functions], (m, f) => [Z.map(f, m), Z.bimap(identity, f, m)]),
-    ],
-    [
-      [FL.chain],
-      equation('ap from chain and map', equals, [arbitrary(functions), members], (u, m) => [
-        Z.ap(u, m),
-        Z.chain((f: Fn) => Z.map(f, m), u),
-      ]),
+      ['ap', 'chain'],
+      equation(
+        'ap from chain and map',
+        'ap(u, m) = chain(f => map(f, m), u)',
+        same,
+        { u: arbitrary(functions), m: members },
+        ({ u, m }) => [ap(u, m), chain((f: Fn) => map(f, m), u)],
+      ),
     ],
   ];
   return derivations.filter(([needs]) => needs.every(has)).map(([, law]) => law);

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
 import { expectDuration, expectOptions, hasMethod, refuse } from '../src/core/refuse.js';
 import { and, Future, Par, reject, resolve, seq } from '../src/index.js';
-import { integers, type Subject } from './law.js';
+import { integers, printedAs, view, type Compare } from './law.js';
+import type { Subject } from './subject.js';
 import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from './world.js';
 
 export type AnyFuture = Future<unknown, unknown>;
@@ -27,8 +28,7 @@ function effect<E, A>(label: number, wait: number, result: Result<E, A>): Future
     };
   });
   // What a counterexample shows. The Future's own view would be the same source text each time.
-  const view = (): string => `effect(${label}, wait ${wait}, ${fc.stringify(result)})`;
-  return Object.assign(future, { [fc.toStringMethod]: view });
+  return printedAs(future, () => `effect(${label}, wait ${wait}, ${fc.stringify(result)})`);
 }
 
 const labels = fc.nat(999);
@@ -68,11 +68,14 @@ export function futureArbitrary(
   const effects = fc
     .tuple(labels, fc.constantFrom(0, 0, 0, 1, 1, 2, 3, Infinity), results)
     .map((parts) => effect(...parts));
+  const pairs = fc
+    .tuple(cleanups, effects)
+    .map(([first, then]) => printedAs(and(then)(first), () => `${view(first)} then ${view(then)}`));
   return fc.oneof<fc.WeightedArbitrary<AnyFuture>[]>(
     { arbitrary: values.map(resolve), weight: 1 },
     { arbitrary: reasons.map(reject), weight: 1 },
     { arbitrary: effects, weight: 6 },
-    { arbitrary: fc.tuple(cleanups, effects).map(([first, then]) => and(then)(first)), weight: 2 },
+    { arbitrary: pairs, weight: 2 },
   );
 }
 
@@ -82,6 +85,28 @@ function sameTrace(left: Trace, right: Trace): boolean {
   const sameField = Object.is(a, b) || (Z.Setoid.test(a) && Z.equals(a, b));
   return sameField && Z.equals([left.effects, left.ending], [right.effects, right.ending]);
 }
+
+/** Such as `Resolved 5 at 2 (start 7 at 0, settle 7 at 2)`. */
+function showTrace({ effects, ending: [tag, time], field }: Trace): string {
+  const outcome = tag === 'Canceled' ? tag : `${String(tag)} ${view(field)}`;
+  const steps = effects.map(({ action, label, time }) => `${action} ${label} at ${time}`);
+  return `${tag ? `${outcome} at ${String(time)}` : 'never ends'} (${steps.join(', ') || 'no effects'})`;
+}
+
+/** Compares two Futures once for each of the times, canceling both then. `undefined` leaves them alone. */
+export function comparingAt(cancelTimes: (number | undefined)[]): Compare<AnyFuture> {
+  return async (a, b) => {
+    for (const cancelAt of cancelTimes) {
+      const left = await trace(a, { cancelAt, patience: 0 });
+      const right = await trace(b, { cancelAt, patience: 0 });
+      const when = cancelAt === undefined ? 'with no cancel' : `with a cancel at ${cancelAt}`;
+      if (!sameTrace(left, right)) return { left: showTrace(left), right: showTrace(right), when };
+    }
+    return undefined;
+  };
+}
+
+const showRun = async (future: AnyFuture): Promise<string> => showTrace(await trace(future, { patience: 0 }));
 
 function equivalence(
   options: WorldOptions,
@@ -122,6 +147,7 @@ export const futureSubject: Subject<Future<unknown, unknown>> = {
   typeRep: Future,
   arbitrary: futureArbitrary,
   equals: futureEquivalence({ patience: 0 }),
+  show: showRun,
 };
 
 /** An inner group cancels its own losers before an outer one does, so regrouping reorders the cancels of one moment. */
@@ -144,6 +170,7 @@ const sameButForCancelOrder = equivalence({ patience: 0 }, sortingCancels);
  */
 export const parSubject: Subject<Par<unknown, unknown>> = {
   typeRep: Par,
-  arbitrary: (values) => futureArbitrary(values).map(Par),
+  arbitrary: (values) => futureArbitrary(values).map((future) => printedAs(Par(future), () => `Par(${view(future)})`)),
   equals: (left, right) => sameButForCancelOrder(seq(left), seq(right)),
+  show: (par) => showRun(seq(par)),
 };

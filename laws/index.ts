@@ -12,5 +12,6 @@ export {
   plusLaws,
 } from './fantasy-land.js';
 export { futureArbitrary, futureEquivalence, futureSubject, parSubject } from './futures.js';
-export type { Law, Subject } from './law.js';
+export type { Law } from './law.js';
+export type { Subject } from './subject.js';
 export type { WorldOptions } from './world.js';

@@ -1,28 +1,5 @@
 import fc from 'fast-check';
-import { hasMethod, refuse } from '../src/core/refuse.js';
-
-/**
- * A type under test. `M` stands for it whatever it holds, as TypeScript has no type for "`M` of `A`".
- *
- * @example
- * import fc from 'fast-check';
- * import { monadLaws, type Subject } from 'lawful-future/laws';
- *
- * const arrays: Subject<unknown[]> = {
- *   typeRep: Array,
- *   arbitrary: (values) => fc.array(values, { maxLength: 3 }),
- *   equals: (left, right) => fc.stringify(left) === fc.stringify(right),
- * };
- * (await fc.check(monadLaws(arrays)[0]!.property)).failed; // => false
- */
-export interface Subject<M> {
-  /** The type representative, which has `fantasy-land/of` and the other statics. */
-  readonly typeRep: object;
-  /** Generates members of the type that hold the given values. A Bifunctor's other side holds integers. */
-  readonly arbitrary: (values: fc.Arbitrary<unknown>) => fc.Arbitrary<M>;
-  /** Whether two members count as the same. */
-  readonly equals: (left: M, right: M) => boolean | PromiseLike<boolean>;
-}
+import { hasMethod } from '../src/core/refuse.js';
 
 /**
  * A named property, for `await fc.assert(law.property)`.
@@ -39,30 +16,68 @@ export interface Law {
   readonly property: fc.IAsyncProperty<[unknown]>;
 }
 
-export function expectSubject<M>(name: string, subject: Subject<M>): Subject<M> {
-  return hasMethod(subject, 'arbitrary') && hasMethod(subject, 'equals') && subject.typeRep
-    ? subject
-    : refuse(name, 'a Subject, with typeRep, arbitrary and equals', subject);
+/** How two unequal sides print, and under what condition they differ. */
+export interface Difference {
+  readonly left: string;
+  readonly right: string;
+  readonly when?: string;
 }
 
-/** The law that, for all inputs, the two things that `sides` builds are the same. */
-export function equation<Inputs extends unknown[], M>(
+/** Gives nothing if the two are the same. */
+export type Compare<M> = (left: M, right: M) => Promise<Difference | undefined>;
+
+export function view(value: unknown): string {
+  return hasMethod(value, '@@show') && !fc.hasToStringMethod(value) ? String(value['@@show']()) : fc.stringify(value);
+}
+
+/** Sets how a generated value prints in a counterexample. */
+export function printedAs<T extends object>(value: T, print: () => string): T {
+  return Object.assign(value, { [fc.toStringMethod]: print });
+}
+
+/** The law that, for all inputs, the two things that `sides` builds are the same. `text` says so to the reader. */
+export function equation<Inputs extends object, M>(
   name: string,
-  equals: (left: M, right: M) => boolean | PromiseLike<boolean>,
+  text: string,
+  compare: Compare<M>,
   inputs: { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> },
-  sides: (...inputs: Inputs) => [left: M, right: M],
+  sides: (inputs: Inputs) => [left: M, right: M],
 ): Law {
-  const generated: fc.Arbitrary<unknown> = fc.tuple<Inputs>(...inputs);
+  function report(given: Inputs, ...findings: string[]): string {
+    const named = Object.entries(given).map(([key, value]) => `${key} = ${view(value)}`);
+    return [`The law "${name}" does not hold:`, text, ...named, ...findings].join('\n  ');
+  }
+
+  async function check(given: Inputs): Promise<void> {
+    let difference: Difference | undefined;
+    try {
+      difference = await compare(...sides(given));
+    } catch (cause) {
+      throw new Error(report(given, `threw: ${cause instanceof Error ? String(cause) : view(cause)}`), { cause });
+    }
+    if (!difference) return;
+    const { left, right, when } = difference;
+    throw new Error(report(given, ...(when ? [when] : []), `left:  ${left}`, `right: ${right}`));
+  }
+
+  const generated: fc.Arbitrary<unknown> = fc.record<Inputs>(inputs, { noNullPrototype: true });
   // Cast: the inputs' type is dropped above, so that all laws are of one type.
-  return {
-    name,
-    property: fc.asyncProperty(generated, async (given) => !!(await equals(...sides(...(given as Inputs))))),
-  };
+  return { name, property: fc.asyncProperty(generated, (given) => check(given as Inputs)) };
 }
 
 export const integers: fc.Arbitrary<number> = fc.integer({ min: -1000, max: 1000 });
 
-/** Pure functions of one argument. */
+/** Pure functions of one argument. Each prints as the calls that it has had: `{1 => 5, 2 => 0}`. */
 export function functionsTo<A>(results: fc.Arbitrary<A>): fc.Arbitrary<(value: unknown) => A> {
-  return fc.func<[unknown], A>(results);
+  return fc.func<[unknown], A>(results).map((f) => {
+    const calls = new Map<unknown, A>();
+    const print = (): string => `{${[...calls].map(([x, y]) => `${view(x)} => ${view(y)}`).join(', ')}}`;
+    const recording = (value: unknown): A => {
+      const result = f(value);
+      calls.set(value, result);
+      return result;
+    };
+    // A foreign `@@show` prints a function by its `toString`.
+    return printedAs(Object.assign(recording, { toString: print }), print);
+  });
 }

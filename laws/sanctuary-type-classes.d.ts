@@ -2,8 +2,9 @@
 declare module 'sanctuary-type-classes' {
   type Fn<B = unknown> = (value: never) => B;
 
-  const Z: {
-    Setoid: { test(value: unknown): boolean };
+  type Algebra = 'Setoid' | 'Functor' | 'Bifunctor' | 'Apply' | 'Applicative' | 'Chain' | 'ChainRec' | 'Alt' | 'Plus';
+
+  const Z: Record<Algebra, { test(value: unknown): boolean }> & {
     equals(left: unknown, right: unknown): boolean;
     map<M>(f: Fn, functor: M): M;
     bimap<M>(f: Fn, g: Fn, bifunctor: M): M;

@@ -35,6 +35,17 @@ export const ParType: (reason: Type) => (value: Type) => Type = $.BinaryType('Co
 )<Par<unknown, unknown>>((par) => extractLeft(seq(par)))((par) => extractRight(seq(par)));
 
 /**
+ * fluture-sanctuary-types' name for `ParType`.
+ *
+ * @example
+ * import $ from 'sanctuary-def';
+ * import { ConcurrentFutureType } from 'lawful-future/sanctuary';
+ *
+ * $.test([])(ConcurrentFutureType($.String)($.Number))(Par(resolve(1))); // => true
+ */
+export const ConcurrentFutureType: (reason: Type) => (value: Type) => Type = ParType;
+
+/**
  * Both types, to add to Sanctuary's environment.
  *
  * @example

@@ -2,7 +2,7 @@ import sanctuary from 'sanctuary';
 import $ from 'sanctuary-def';
 import { after, cache, Future, never, Par, reject, rejectAfter } from '../../src/index.js';
 import { Rejected, resolve, Resolved, seq } from '../../src/index.js';
-import { env, FutureType, ParType } from '../../src/interop/sanctuary.js';
+import { ConcurrentFutureType, env, FutureType, ParType } from '../../src/interop/sanctuary.js';
 import { stateAtEnd, stateNow } from '../support/run.js';
 import { logging, withFakeTimers } from './support.js';
 
@@ -102,6 +102,7 @@ describe("Sanctuary's type checks", () => {
   test.each([
     ['FutureType', FutureType, (future) => future, Par(never)],
     ['ParType', ParType, Par, never],
+    ['ConcurrentFutureType', ConcurrentFutureType, Par, never],
   ])('%s looks at what is known without a run', (_, Type, wrap, other) => {
     const fits = $.test([])(Type($.String)($.Number));
     const [good, bad] = [

@@ -52,5 +52,5 @@ test('every law of cancellation has a broken operator', () => {
 
 test.each(Object.keys(BROKEN))('"%s" fails for a broken operator', async (name) => {
   const { errorInstance } = await check(cancellationLaws(BROKEN[name]), name);
-  expect(errorInstance?.message).toBe(UNEQUAL);
+  expect(errorInstance?.message).toMatch(UNEQUAL);
 });

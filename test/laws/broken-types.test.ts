@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
-import { futureSubject } from '../../laws/index.js';
 import { check, everyLaw, UNEQUAL } from './support.js';
 
 const right = (value) => ({ value });
@@ -30,6 +29,7 @@ function subjectWith(faults) {
   const done = (value) => ({ done: value });
   class Either {
     constructor(readonly data) {}
+    '@@show' = () => fc.stringify(this.data);
     static 'fantasy-land/of' = (value) => new Either(ops.of(value));
     static 'fantasy-land/zero' = () => new Either(ops.zero());
     static 'fantasy-land/chainRec' = (f, initial) => new Either(ops.chainRec((x) => f(next, done, x).data, initial));
@@ -82,7 +82,7 @@ const BROKEN = {
 };
 
 test('every Fantasy Land law has a broken type', () => {
-  const names = everyLaw(futureSubject).map((law) => law.name);
+  const names = everyLaw(subjectWith({})).map((law) => law.name);
   expect(Object.keys(BROKEN).sort()).toEqual(names.sort());
 });
 

@@ -20,5 +20,6 @@ export function check(laws, name) {
   return fc.check(laws.find((law) => law.name === name).property, { seed: SEED, numRuns: 100, endOnFailure: true });
 }
 
-/** fast-check's message for a property that returned false, as opposed to one that threw. */
-export const UNEQUAL = 'Property failed by returning false';
+/** The message of a law whose sides differ, as opposed to one that threw. */
+export const UNEQUAL =
+  /^The law ".+" does not hold:\n {2}.+ = .+(\n {2}\w+ = .+)+(\n {2}with .+)?\n {2}left: .+\n {2}right: .+$/;
