@@ -1,13 +1,10 @@
 // The real fluture-node, in a folder where the built package is installed under the name `fluture`.
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { ROOT, startNode } from '../support/process.js';
+import { useAsFluture } from './as-fluture.js';
 
-let folder;
+const run = useAsFluture('fluture-node');
 let origin;
 
 const server = createServer(async (request, response) => {
@@ -21,17 +18,11 @@ const server = createServer(async (request, response) => {
 });
 
 beforeAll(async () => {
-  folder = mkdtempSync(join(tmpdir(), 'fluture-node-'));
-  const install = (from, to) => cpSync(join(ROOT, from), join(folder, 'node_modules', to), { recursive: true });
-  install('package.json', 'fluture/package.json');
-  install('dist', 'fluture/dist');
-  install('node_modules/fluture-node', 'fluture-node');
   await once(server.listen(0, '127.0.0.1'), 'listening');
   origin = `http://127.0.0.1:${server.address().port}`;
 });
 
 afterAll(async () => {
-  rmSync(folder, { recursive: true, force: true });
   server.closeAllConnections();
   await once(server.close(), 'close');
 });
@@ -42,7 +33,7 @@ describe.each([
 ])('fluture-node, loaded by %s,', (_, type, imports) => {
   function start(program) {
     const source = `${imports} const get = (path) => N.retrieve('${origin}' + path)({}); ${program}`;
-    return startNode([`--input-type=${type}`, '--eval', source], { cwd: folder });
+    return run(type, source);
   }
 
   test("makes requests with this package's Futures", async () => {

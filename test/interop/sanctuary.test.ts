@@ -95,6 +95,15 @@ describe("Sanctuary's type checks", () => {
     expect(call).toThrow(message);
   });
 
+  test.each([
+    ['Promise', Promise.resolve()],
+    ['Response', new Response()],
+  ])('refuse a %s that the environment has no type for', (_, value) => {
+    expect(() => S.I(value)).toThrow('Unrecognized value');
+    const step = S.map(String)(resolve(0).map(() => value));
+    expect(stateNow(step).exception.message).toMatch(/Type-variable constraint violation[^]*\(no types\)/);
+  });
+
   test('crash the run when a step fails them', () => {
     expect(stateNow(S.map(S.toUpper)(resolve(1).map(Number))).exception.message).toMatch('Invalid value');
   });
