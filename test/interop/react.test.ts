@@ -1,7 +1,7 @@
 /** @jest-environment jsdom */
 import { act, render } from '@testing-library/react';
 import * as React from 'react';
-import { after, ensure, Future, never, reject, resolve, sleep } from '../../src/index.js';
+import { after, ensure, Future, limiter, never, reject, resolve, sleep, uncancelable } from '../../src/index.js';
 import { useAction, useFuture } from '../../src/interop/react.js';
 
 const { Activity, Component, createElement: h, StrictMode, Suspense, useEffect, useLayoutEffect, useState } = React;
@@ -160,6 +160,25 @@ describe.each([
       await pass(20);
       await pass(40);
       expect(view.shown()).toEqual(['Pending', 'b']);
+    });
+
+    test("waits for the old run's cleanup when both go through a limiter", async () => {
+      const { make, live } = work();
+      const oneAtATime = limiter(1);
+      const view = mountFuture((id) => oneAtATime(make(id).pipe(ensure(() => sleep(10)))), 'a');
+      await pass(10);
+      view.update({ input: 'b' });
+      await pass(9);
+      expect(live()).toEqual([]);
+      await pass(1);
+      expect(live()).toMatchObject([{ name: 'b' }]);
+    });
+
+    test('keeps its run while a transition to new dependencies is suspended', async () => {
+      const { make, live } = work();
+      const view = mountFuture(make, 'a');
+      await act(async () => React.startTransition(() => view.update({ input: 'b', isSuspended: true })));
+      expect(live()).toMatchObject([{ name: 'a' }]);
     });
 
     test('runs again when the list of dependencies grows', () => {
@@ -344,9 +363,20 @@ describe.each([
       expect(runs).toMatchObject([{ canceled: true }]);
     });
 
+    test('finishes an uncancelable write after an unmount', async () => {
+      const write = jest.fn();
+      const view = mountAction(() => uncancelable(sleep(5).map(write)));
+      act(() => view.run());
+      view.unmount();
+      await pass(5);
+      expect(write).toHaveBeenCalledTimes(1);
+    });
+
     test('shows what it ended with while it was hidden', async () => {
       const view = mountAction(after(5));
       act(() => view.run('tea'));
+      // After a render that changed no state, React does not look at the store again by itself.
+      view.update({ input: 'other' });
       view.update({ mode: 'hidden' });
       await pass(5);
       view.update({ mode: 'visible' });
@@ -445,11 +475,23 @@ describe.each([
       expect(uncaught.splice(0)).toEqual([bug]);
     });
 
+    test('goes only to the boundary when the render is slow to come', async () => {
+      const { make, live } = work();
+      const view = begin(() => make().map(fail(bug)));
+      await act(async () => {
+        live()[0].resolve();
+        await jest.advanceTimersByTimeAsync(0);
+      });
+      expect(view.caught).toEqual([bug]);
+      expect(uncaught).toEqual([]);
+    });
+
     test('is uncaught when an unmount overtakes the render that would throw it', async () => {
       const { make, live } = work();
       const view = begin(() => make().map(fail(bug)));
-      act(() => {
+      await act(async () => {
         live()[0].resolve();
+        await jest.advanceTimersByTimeAsync(0);
         view.unmount();
       });
       await pass(0);
