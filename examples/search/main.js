@@ -1,8 +1,8 @@
-// Serves the page, and a search of time zones that is slow enough to type ahead of.
+// Serves the page, a search of time zones and a list of saved ones. They are slow enough to type and click ahead of.
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { after, all, attemptP, ensure, reject, resolve } from 'lawful-future';
+import { all, attemptP, ensure, reject, resolve, sleep } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { HttpError, serve } from '../server/serve.js';
 
@@ -12,25 +12,43 @@ const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 const assets = all({
   page: attemptP(() => readFile(beside('index.html'))),
-  script: attemptP(() => build({ entryPoints: [beside('app.jsx')], bundle: true, jsx: 'automatic', write: false })).map(
+  script: attemptP(() => build({ entryPoints: [beside('client.tsx')], bundle: true, write: false })).map(
     (result) => result.outputFiles[0].text,
   ),
 });
 
+const saved = new Set(['Asia/Tokyo', 'America/New_York']);
+
 function search(text) {
   const wanted = text.toLowerCase().replaceAll(' ', '_');
-  const found = ZONES.filter((zone) => zone.toLowerCase().includes(wanted)).slice(0, 8);
-  return after(600)({ type: 'application/json', body: JSON.stringify(found) }).pipe(
-    ensure((state) => console.log(`${state.tag} ${JSON.stringify(text)}`)),
-  );
+  return ZONES.filter((zone) => zone.toLowerCase().includes(wanted)).slice(0, 8);
 }
+
+/** Answers with `answer()` after a while, and logs whether the client waited for it. */
+const slowly = (request, answer) =>
+  sleep(600)
+    .map(() => ({ type: 'application/json', body: JSON.stringify(answer()) }))
+    .pipe(ensure((state) => console.log(`${state.tag} ${request.method} ${request.url}`)));
 
 const routes = (files) => (request) => {
   const [path, query] = request.url.split('?');
-  if (path === '/') return resolve({ type: 'text/html', body: files.page });
-  if (path === '/app.js') return resolve({ type: 'text/javascript', body: files.script });
-  if (path === '/search') return search(new URLSearchParams(query).get('q') ?? '');
-  return reject(new HttpError(404, 'Not Found'));
+  const parameters = new URLSearchParams(query);
+  switch (`${request.method} ${path}`) {
+    case 'GET /':
+      return resolve({ type: 'text/html', body: files.page });
+    case 'GET /app.js':
+      return resolve({ type: 'text/javascript', body: files.script });
+    case 'GET /search':
+      return slowly(request, () => search(parameters.get('q') ?? ''));
+    case 'GET /saved':
+      return slowly(request, () => [...saved]);
+    case 'POST /saved':
+      return ZONES.includes(parameters.get('zone'))
+        ? slowly(request, () => [...saved.add(parameters.get('zone'))])
+        : reject(new HttpError(400, 'No such time zone'));
+    default:
+      return reject(new HttpError(404, 'Not Found'));
+  }
 };
 
 runMain(assets.chain((files) => serve(routes(files), { port: Number(process.env.PORT ?? 3001), grace: 1000 })));

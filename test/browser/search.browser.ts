@@ -1,98 +1,163 @@
-import { get } from 'node:http';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { eventually, loopback, runServer } from '../examples/support.js';
 import { ROOT } from '../support/process.js';
 import { openPage } from './support.js';
 
-/** Opens the example through a proxy that holds each search, so that the test decides what comes first. */
-async function openSearch() {
-  const { origin } = await runServer(['examples/search/main.js']);
-  const searches = [];
-  const page = await openPage(
-    await loopback(({ url }, response) => {
-      const forward = () =>
-        get(origin + url, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
-      if (!url.startsWith('/search')) return forward();
-      const search = { query: decodeURIComponent(url.split('=')[1]), dropped: false, forward, response };
-      response.on('close', () => (search.dropped = !response.writableEnded));
-      searches.push(search);
-    }),
-  );
-  const region = (name) => page.getByRole('region', { name });
+const DEBOUNCE_MS = 250;
 
-  /** Does `action`, and gives the search that it sends. */
-  async function sending(action) {
-    const before = searches.length;
-    await action();
-    await eventually(() => expect(searches).toHaveLength(before + 1));
-    return searches.at(-1);
-  }
-
-  return {
-    page,
-    searches,
-    sending,
-    press: (key) => sending(() => page.getByRole('searchbox').press(key)),
-    expectTags: (...tags) => eventually(async () => expect(await page.locator('.tag').allInnerTexts()).toEqual(tags)),
-    results: () => region('Results').innerText(),
+/** Runs in the page. It notes each `fetch` as it is made, so that a test can tell that there was none. */
+function recordFetches() {
+  const { fetch } = window;
+  window.fetches = [];
+  window.fetch = (url, init) => {
+    window.fetches.push({ call: `${init.method ?? 'GET'} ${decodeURIComponent(url)}`, signal: init.signal });
+    return fetch(url, init);
   };
 }
 
-const expectDropped = (search) => eventually(() => expect(search.dropped).toBe(true));
+/** Opens the example with a stopped clock, through a proxy that holds each call, so that the test sets the order. */
+async function openSearch() {
+  const { origin } = await runServer(['examples/search/main.js']);
+  const held = [];
+  const proxy = await loopback(({ method, url }, response) => {
+    const forward = () =>
+      request(origin + url, { method }, (answer) =>
+        answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+      ).end();
+    if (!/^\/(search|saved)/.test(url)) return forward();
+    const entry = { call: `${method} ${decodeURIComponent(url)}`, dropped: false, forward, response };
+    response.on('close', () => (entry.dropped = !response.writableEnded));
+    held.push(entry);
+  });
+  const page = await openPage(proxy, async (blank) => {
+    await blank.clock.install({ time: 0 });
+    await blank.clock.pauseAt('2030-01-01T12:00Z');
+    await blank.addInitScript(recordFetches);
+  });
+  const region = (name) => page.getByRole('region', { name });
+  const expectState = (name, tag) =>
+    eventually(async () => expect(await region(name).locator('.tag').innerText()).toBe(tag));
 
-test('each key cancels the request before it, and the page shows the states', async () => {
-  const { page, searches, press, expectTags, results } = await openSearch();
-  await expectTags('Idle');
-  for (const key of 'euro') await press(key);
-  await expectTags('Pending', 'Canceled', 'Canceled', 'Canceled');
-  for (const search of searches.slice(0, 3)) await expectDropped(search);
-  expect(searches.at(-1)).toMatchObject({ query: 'euro', dropped: false });
+  /** Waits for a call to reach the proxy, and takes it. */
+  const arrival = (call) =>
+    eventually(() => {
+      const index = held.findIndex((entry) => entry.call === call && !entry.dropped);
+      expect(index).not.toBe(-1);
+      return held.splice(index, 1)[0];
+    });
 
-  searches.at(-1).forward();
-  await expectTags('Resolved', 'Canceled', 'Canceled', 'Canceled');
-  expect(await results()).toContain('Europe/Amsterdam');
-  await page.screenshot({ path: join(ROOT, 'reports/search.png') });
+  async function searchFor(query) {
+    await page.getByRole('searchbox').fill(query);
+    await page.clock.runFor(DEBOUNCE_MS);
+    return arrival(`GET /search?q=${query}`);
+  }
+
+  await expectState('Results', 'Resolved');
+  return {
+    page,
+    region,
+    arrival,
+    searchFor,
+    expectState,
+    zonesIn: (name) => region(name).locator('li > span').allInnerTexts(),
+    fetches: (start) =>
+      page.evaluate(
+        (start) =>
+          window.fetches
+            .filter(({ call }) => call.startsWith(start))
+            .map(({ call, signal }) => (signal.aborted ? `${call}, aborted` : call)),
+        start,
+      ),
+  };
+}
+
+const expectDropped = (entry) => eventually(() => expect(entry.dropped).toBe(true));
+
+test("the clocks load on mount, and StrictMode's trial run is aborted and never shows", async () => {
+  const { arrival, expectState, fetches, zonesIn } = await openSearch();
+  expect(await fetches('GET')).toEqual(['GET /saved, aborted', 'GET /saved']);
+  await expectState('Your clocks', 'Pending');
+  (await arrival('GET /saved')).forward();
+  await expectState('Your clocks', 'Resolved');
+  expect(await zonesIn('Your clocks')).toEqual(['Asia/Tokyo', 'America/New_York']);
 });
 
-test('unmounting cancels the request', async () => {
-  const { page, press, expectTags } = await openSearch();
-  const search = await press('e');
-  await page.getByRole('checkbox').uncheck();
-  await expectDropped(search);
-  await expectTags();
+test('a burst of keys sends one search, after the last', async () => {
+  const { page, arrival, expectState, fetches, zonesIn } = await openSearch();
+  for (const key of 'oslo') {
+    await page.getByRole('searchbox').press(key);
+    await page.clock.runFor(DEBOUNCE_MS - 1);
+  }
+  await expectState('Results', 'Pending');
+  expect(await fetches('GET /search')).toEqual([]);
+  await page.clock.runFor(1);
+  (await arrival('GET /search?q=oslo')).forward();
+  await expectState('Results', 'Resolved');
+  expect(await fetches('GET /search')).toEqual(['GET /search?q=oslo']);
+  expect(await zonesIn('Results')).toEqual(['Europe/Oslo']);
 });
 
-test('emptying the box cancels the request', async () => {
-  const { page, press, expectTags } = await openSearch();
-  const search = await press('e');
-  await page.getByRole('searchbox').clear();
+test.each([
+  ['another key', (page) => page.getByRole('searchbox').press('u')],
+  ['emptying the box', (page) => page.getByRole('searchbox').clear()],
+  ['unmounting', (page) => page.getByRole('checkbox').uncheck()],
+])('%s closes the connection of a search under way', async (_, interrupt) => {
+  const { page, searchFor } = await openSearch();
+  const search = await searchFor('e');
+  await interrupt(page);
   await expectDropped(search);
-  await expectTags('Idle');
 });
 
 test('a search that is canceled by its button can be tried again', async () => {
-  const { page, press, sending, expectTags } = await openSearch();
-  const search = await press('e');
+  const { page, arrival, searchFor, expectState } = await openSearch();
+  const search = await searchFor('e');
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expectDropped(search);
-  (await sending(() => page.getByRole('button', { name: 'Try again' }).click())).forward();
-  await expectTags('Resolved', 'Canceled');
+  await expectState('Results', 'Canceled');
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await page.clock.runFor(DEBOUNCE_MS);
+  (await arrival('GET /search?q=e')).forward();
+  await expectState('Results', 'Resolved');
 });
 
-test('an error status shows as Rejected, and a throw as Crashed', async () => {
-  const { press, expectTags, results } = await openSearch();
-  (await press('a')).response.writeHead(503).end();
-  await expectTags('Rejected');
-  expect(await results()).toContain('HTTP 503');
+test('Save submits once, however it is clicked, and works again after a failure', async () => {
+  const { page, arrival, searchFor, fetches } = await openSearch();
+  (await searchFor('oslo')).response.end('["Europe/Oslo"]');
+  const button = page.getByRole('button', { name: 'Save Europe/Oslo' });
+  // In one tick, before React can render.
+  await button.evaluate((element) => [element.click(), element.click()]);
+  await button.dblclick({ force: true });
+  expect(await fetches('POST')).toEqual(['POST /saved?zone=Europe/Oslo']);
 
-  (await press('b')).response.end('["No/Such_Zone"]');
-  await expectTags('Crashed', 'Rejected');
-  expect(await results()).toMatch(/bug.*No\/Such_Zone/);
+  (await arrival('POST /saved?zone=Europe/Oslo')).response.writeHead(503).end();
+  await eventually(async () => expect(await page.getByRole('status').innerText()).toBe('Saving failed: HTTP 503.'));
+  await button.click();
+  const second = await arrival('POST /saved?zone=Europe/Oslo');
+  await page.getByRole('checkbox').uncheck();
+  await expectDropped(second);
 });
 
-test('with no proxy in between, typing finds a time zone', async () => {
-  const page = await openPage((await runServer(['examples/search/main.js'])).origin);
-  await page.getByRole('searchbox').pressSequentially('new york');
-  const found = page.getByRole('region', { name: 'Results' }).locator('li > span');
-  await eventually(async () => expect(await found.allInnerTexts()).toEqual(['America/New_York']));
+test('an error status shows as Rejected, and a throw reaches the error boundary', async () => {
+  const { page, region, arrival, searchFor, expectState } = await openSearch();
+  (await searchFor('a')).response.writeHead(503).end();
+  await expectState('Results', 'Rejected');
+  expect(await region('Results').innerText()).toContain('HTTP 503');
+
+  (await arrival('GET /saved')).response.end('["No/Such_Zone"]');
+  expect(await page.getByRole('alert').innerText()).toMatch(/bug.*No\/Such_Zone/);
+});
+
+test('with a real clock and no proxy, a time zone is found and saved, and React warns of nothing', async () => {
+  const { origin } = await runServer(['examples/search/main.js']);
+  const warnings = [];
+  const page = await openPage(origin, (blank) =>
+    blank.on('console', (message) => /error|warning/.test(message.type()) && warnings.push(message.text())),
+  );
+  await page.getByRole('searchbox').pressSequentially('europe');
+  await page.getByRole('button', { name: 'Save Europe/Berlin' }).click();
+  const clocks = page.getByRole('region', { name: 'Your clocks' }).locator('li > span');
+  await eventually(async () => expect(await clocks.allInnerTexts()).toContain('Europe/Berlin'));
+  expect(warnings).toEqual([]);
+  await page.screenshot({ path: join(ROOT, 'reports/search.png'), fullPage: true });
 });

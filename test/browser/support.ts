@@ -25,10 +25,11 @@ afterEach(async () => {
 
 afterAll(() => browser?.close());
 
-/** Opens a page for the rest of the test. An uncaught error in it fails the test. */
-export async function openPage(url) {
+/** Opens a page for the rest of the test. An uncaught error in it fails the test. `prepare` gets the blank page. */
+export async function openPage(url, prepare?) {
   const page = await browser.newPage({ viewport: { width: 860, height: 620 } });
   page.on('pageerror', (error) => pageErrors.push(error.message));
+  await prepare?.(page);
   await page.goto(url);
   return page;
 }
