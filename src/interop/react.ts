@@ -21,7 +21,7 @@ function createStore<T>(value: T, onUnwatched?: () => void): Store<T> {
     },
     subscribe(listener) {
       notify = listener;
-      // The value may have changed while an Activity hid the component, and showing it need not render it.
+      // React 19.2 does not look for a change that came while an Activity hid the component.
       listener();
       return () => {
         notify = undefined;

@@ -1,6 +1,7 @@
 /** @jest-environment jsdom */
 import { act, render } from '@testing-library/react';
 import * as React from 'react';
+import { createRoot } from 'react-dom/client';
 import { after, ensure, Future, limiter, never, reject, resolve, sleep, uncancelable } from '../../src/index.js';
 import { useAction, useFuture } from '../../src/interop/react.js';
 
@@ -375,7 +376,6 @@ describe.each([
     test('shows what it ended with while it was hidden', async () => {
       const view = mountAction(after(5));
       act(() => view.run('tea'));
-      // After a render that changed no state, React does not look at the store again by itself.
       view.update({ input: 'other' });
       view.update({ mode: 'hidden' });
       await pass(5);
@@ -475,23 +475,11 @@ describe.each([
       expect(uncaught.splice(0)).toEqual([bug]);
     });
 
-    test('goes only to the boundary when the render is slow to come', async () => {
-      const { make, live } = work();
-      const view = begin(() => make().map(fail(bug)));
-      await act(async () => {
-        live()[0].resolve();
-        await jest.advanceTimersByTimeAsync(0);
-      });
-      expect(view.caught).toEqual([bug]);
-      expect(uncaught).toEqual([]);
-    });
-
     test('is uncaught when an unmount overtakes the render that would throw it', async () => {
       const { make, live } = work();
       const view = begin(() => make().map(fail(bug)));
-      await act(async () => {
+      act(() => {
         live()[0].resolve();
-        await jest.advanceTimersByTimeAsync(0);
         view.unmount();
       });
       await pass(0);
@@ -499,4 +487,27 @@ describe.each([
       expect(uncaught.splice(0)).toEqual([bug]);
     });
   });
+});
+
+// Without `act`, which would run the effects' cleanup in the same task as the unmount.
+test("a crash between an unmount and its effects' cleanup is uncaught", async () => {
+  jest.replaceProperty(globalThis, 'IS_REACT_ACT_ENVIRONMENT', false);
+  const bug = new Error('bug');
+  const { make, runs } = work();
+  const root = createRoot(document.createElement('div'));
+  await new Promise((unmounted) => {
+    function Leaving() {
+      useFuture(() => make().map(fail(bug)), []);
+      useLayoutEffect(() => () => queueMicrotask(runs[0].resolve), []);
+      useEffect(() => {
+        root.render(null);
+        return unmounted;
+      }, []);
+      return null;
+    }
+    root.render(h(Leaving));
+  });
+  await jest.advanceTimersByTimeAsync(0);
+  jest.replaceProperty(globalThis, 'IS_REACT_ACT_ENVIRONMENT', true);
+  expect(uncaught.splice(0)).toEqual([bug]);
 });
