@@ -1,17 +1,13 @@
 // Tests are only transpiled: `tsc` checks the source, and test/types checks what users' compilers infer.
-const tsconfig = {
-  target: 'es2022',
-  module: 'commonjs',
-  isolatedModules: true,
-  useDefineForClassFields: false,
-  esModuleInterop: true,
-  rootDir: '.',
+const swc = {
+  jsc: { target: 'es2022', parser: { syntax: 'typescript' }, transform: { useDefineForClassFields: false } },
+  module: { type: 'commonjs' },
 };
 
 export default {
   roots: ['<rootDir>/src', '<rootDir>/laws', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.test.ts'],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
+  transform: { '(\\.ts|/released/80bc93e\\.js)$': ['@swc/jest', swc] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   // A limit for a hung test on a busy machine, not a speed target.
   testTimeout: 120_000,

@@ -1,15 +1,14 @@
 // Runs the quick tests against dist/ in place of the source, as that is what users run.
 import source from '../jest.config.js';
 
-const [, options] = source.transform['\\.ts$'];
-const transformer = ['ts-jest', { ...options, tsconfig: { ...options.tsconfig, allowJs: true } }];
+const [transformer] = Object.values(source.transform);
 
 export default {
   ...source,
   rootDir: '..',
   // These use dist/ already, are slow, or import a file that is no entry.
-  testPathIgnorePatterns: ['/test/(docs|examples|package|types)/', 'stack-safe', 'laws/(lawful|futures)'],
-  transform: { '\\.ts$': transformer, '/dist/\\w+\\.js$': transformer },
+  testPathIgnorePatterns: ['/test/(docs|examples|package|types|tools)/', 'interop/node', 'stack-safe', 'laws/(lawful|futures)'],
+  transform: { ...source.transform, '/dist/\\w+\\.js$': transformer },
   moduleNameMapper: {
     '/src/index\\.js$': '<rootDir>/dist/index.js',
     '/src/interop/(\\w+)\\.js$': '<rootDir>/dist/$1.js',

@@ -1,10 +1,7 @@
-import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import * as F from '../../src/index.js';
 import { BUG, crashing, ignore, manual, range, same } from '../support/probes.js';
-import { startNode } from '../support/process.js';
 import { stateNow } from '../support/run.js';
-import { wrappers } from '../support/wrappers.js';
+import { testTowers } from './towers.js';
 
 const { all, ensure, lazy, never, promise, reject, resolve, Resolved, start } = F;
 const STEPS = 1_000_000;
@@ -61,27 +58,8 @@ describe('Stack-safe', () => {
   });
 
   describe('nested levels', () => {
-    let script;
-    beforeAll(() => {
-      const options = { entryPoints: [join(__dirname, 'tower.ts')], bundle: true, format: 'esm', write: false };
-      script = buildSync(options).outputFiles[0].text;
-    });
-
-    // These share the pool of `parallel`, and take seconds each. So unless FULL_DEPTH is set, they get a tenth of the
-    // levels on a tenth of the stack, which any recursion overflows just as surely.
-    const POOLED = /^(all|any|raceAll|select|traverse|forEach|reduce|completions)/;
-    const towers = wrappers('variant').map(([name]) =>
-      POOLED.test(name) && !process.env.FULL_DEPTH ? [name, LEVELS / 10, ['--stack-size=98']] : [name, LEVELS, []],
-    );
-
-    test.each(towers)('of %s, %d deep, end in all four ways, at once and later', async (name, levels, flags) => {
-      const { child, exited } = startNode([...flags, '--input-type=module', '-', name, String(levels)]);
-      child.stdin.end(script);
-      const { stdout, stderr } = await exited;
-      const endings = ['Resolved value', 'Rejected reason', 'Crashed Error: bug', 'Canceled'];
-      const lines = ['at once', 'later'].flatMap((when) => endings.map((end) => `${when}: ${end}, released 1\n`));
-      expect(stdout + stderr).toBe(lines.join(''));
-    });
+    // A fiftieth of the levels on a tenth of the stack. `npm run test:deep` has the full depth.
+    testTowers(LEVELS / 50, ['--stack-size=98']);
 
     test('of finalizers, each inside the last', () => {
       const job = start(nest((inner) => resolve(1).pipe(ensure(() => inner)), resolve(0)));
