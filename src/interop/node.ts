@@ -57,6 +57,11 @@ function onFatalError(handle: (error: unknown) => void): void {
   process.on('uncaughtExceptionMonitor', () => {
     if (process.listenerCount('uncaughtException') === 0) process.once('uncaughtException', handle);
   });
+  // Node and Deno make an uncaught error of a rejection that no one listens for. Bun just exits.
+  if (process.versions.bun === undefined) return;
+  process.on('unhandledRejection', (reason) => {
+    if (process.listenerCount('unhandledRejection') + process.listenerCount('uncaughtException') === 1) handle(reason);
+  });
 }
 
 /**

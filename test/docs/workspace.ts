@@ -39,12 +39,12 @@ function describeDiagnostic(origin, { file, start, messageText }) {
   return `${origin}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
 }
 
-export function createWorkspace(examples) {
+export function createWorkspace(examples, packageFolder = ROOT) {
   const outer = mkdtempSync(join(tmpdir(), 'lawful-future-docs-'));
   const folder = join(outer, 'examples');
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
-  symlinkSync(ROOT, join(folder, 'node_modules/lawful-future'), 'junction');
+  symlinkSync(packageFolder, join(folder, 'node_modules/lawful-future'), 'junction');
 
   const write = (name, text) => {
     writeFileSync(join(folder, name), text);

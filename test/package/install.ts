@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import manifest from '../../package.json';
 import { ROOT, startProcess } from '../support/process.js';
 
 /** Gives the command's stdout. If it fails, the error holds all that it printed. */
@@ -35,7 +36,7 @@ export function createProject() {
   };
 }
 
-export const PEERS = ['fast-check', 'sanctuary-def', 'sanctuary-type-classes'];
+export const PEERS = Object.keys(manifest.peerDependencies);
 
 /** Packs what is built, and installs the tarball in a project that lasts for the enclosing tests. */
 export function usePackedProject(...linked) {

@@ -53,6 +53,11 @@ describe('the packed package, with nothing beside it', () => {
     expect(ts.preProcessFile(code, true, true).importedFiles.map(({ fileName }) => fileName)).toEqual(imports);
   });
 
+  test.each(['react.js', 'react.cjs'])('%s starts with the directive that marks client code', (file) => {
+    const code = readFileSync(join(project.folder, 'node_modules/lawful-future/dist', file), 'utf8');
+    expect(code).toMatch(/^'use client';\n/);
+  });
+
   test.each([
     ['import', '--input-type=module', "const { runMain } = await import('lawful-future/node');"],
     ['require', '--input-type=commonjs', "const { runMain } = require('lawful-future/node');"],
@@ -70,6 +75,12 @@ describe('the packed package, with nothing beside it', () => {
   });
 });
 
+describe('Any host', () => {
+  test('the main entry loads and runs with ES2022 and setTimeout alone', async () => {
+    expect(await project.node('in-bare-context.js')).toBe('works\n');
+  });
+});
+
 describe('One type', () => {
   test.each(Object.keys(scenarios))('Futures of the ESM copy, the CommonJS copy and another realm %s', async (name) => {
     const orders = await project.node('mix.js', name);
@@ -78,7 +89,11 @@ describe('One type', () => {
 });
 
 describe('the packed package, with its peers and tools', () => {
-  beforeAll(() => project.link(...PEERS, 'requirejs'));
+  beforeAll(() => project.link(...PEERS, 'react-dom', 'requirejs'));
+
+  test('require gives the ESLint plugin itself', async () => {
+    expect(await project.node('--print', "require('lawful-future/eslint').meta.name")).toBe('lawful-future\n');
+  });
 
   test('works under AMD', async () => {
     expect(await project.node('by-amd.cjs')).toBe('works\n');

@@ -25,7 +25,7 @@ function compile(names, extension, options, otherFiles = []) {
 
 describe.each([
   ['an ES module', 'mts', { module: 'nodenext', ...IN_NODE }, []],
-  ['CommonJS', 'cts', { module: 'nodenext', ...IN_BROWSER }, ['constructor.cts']],
+  ['CommonJS', 'cts', { module: 'nodenext', ...IN_BROWSER }, ['constructor.cts', 'wrapper.cts']],
   ['a bundler', 'ts', { module: 'esnext', moduleResolution: 'bundler', ...IN_BROWSER }, []],
 ])('in %s', (_, extension, options, otherFiles) => {
   test('every entry has types that pass a strict compiler, and refuse wrong uses', async () => {

@@ -1,4 +1,4 @@
-// Run by `npm run test:runtimes`, which first installs Deno and Bun in this folder.
+// Run by `npm run test:runtimes`, which first installs Deno, Bun and workerd in this folder.
 import { join } from 'node:path';
 import { usePackedProject } from '../package/install.js';
 import { startProcess } from '../support/process.js';
@@ -32,12 +32,16 @@ describe.each([
     ['reject', 1, 'no tea'],
     ['crash', 1, 'SyntaxError'],
     ['stuck', 13, 'runMain'],
+    ['throw', 1, 'TypeError'],
+    ['unhandled', 1, 'stray'],
+    ['unread', 1, 'SyntaxError'],
   ])('runMain cleans up after "%s", reports it and exits with %i', async (program, code, report) => {
     const ended = await start('run-main.js', program).exited;
     expect(ended).toMatchObject({ code, stdout: 'cleaned up\n', stderr: expect.stringContaining(report) });
   });
 
   test.each([
+    ['SIGHUP', 129],
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ])('runMain cleans up on %s and exits with %i', async (signal, code) => {
@@ -46,4 +50,15 @@ describe.each([
     child.kill(signal);
     expect(await exited).toMatchObject({ code, stdout: 'waiting\ncleaned up\n' });
   });
+});
+
+test.each(['plain', 'with-node'])('the main entry works in workerd at an early-2025 date: %s', async (service) => {
+  const workerd = join(__dirname, 'node_modules/.bin/workerd');
+  const ended = await startProcess(workerd, ['test', 'workerd.capnp', service], { cwd: project.folder }).exited;
+  expect([ended.code, ended.stdout + ended.stderr]).toEqual([0, expect.stringMatching(/^works$/m)]);
+});
+
+test('the main entry works in jsdom', async () => {
+  project.link('jsdom');
+  expect(await project.node('in-jsdom.js')).toBe('works\n');
 });

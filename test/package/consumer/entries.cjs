@@ -19,5 +19,13 @@ module.exports = async function useEntries(load) {
   const fc = await load('fast-check');
   same(futureSubject.typeRep, main.Future);
   await fc.assert(monadLaws(futureSubject)[0].property, { seed: 1, numRuns: 10 });
+
+  const { useFuture } = await load('lawful-future/react');
+  const Tag = () => useFuture(() => main.resolve('tea'), []).tag;
+  same(require('react-dom/server').renderToString(require('react').createElement(Tag)), 'Idle');
+
+  const eslint = await load('lawful-future/eslint');
+  const plugin = eslint.default ?? eslint;
+  same(plugin.configs.recommended.rules['lawful-future/no-dropped-future'], 'error');
   return 'works';
 };

@@ -1,4 +1,4 @@
-import { ensure, never, reject, resolve, sleep } from 'lawful-future';
+import { ensure, never, reject, resolve, sleep, start } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 
 const say = (text) => resolve(text).map(console.log);
@@ -11,6 +11,9 @@ const programs = {
   // Says so from a later turn, when the run is under way.
   wait: sleep(1).chain(() => say('waiting').chain(() => sleep(600_000))),
   stuck: never,
+  throw: sleep(1).chain(() => (setTimeout(() => null.stray), sleep(600_000))),
+  unhandled: sleep(1).chain(() => (Promise.reject(new Error('stray')), sleep(600_000))),
+  unread: sleep(1).map(() => start(resolve('{').map(JSON.parse))),
 };
 
 runMain(cleaningUp(programs[process.argv[2]]));
