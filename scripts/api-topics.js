@@ -1,16 +1,19 @@
 // The sections of the API reference for the main entry, in order. Each export is in exactly one.
 export const TOPICS = {
   'The type': 'Future FutureTypeRep Computation Cancel ForkOptions ReasonOf ValueOf',
-  Creating: 'resolve reject never lazy attempt encase attemptP encaseP abortable node Nodeback request once Emitter',
+  Creating:
+    'resolve reject never lazy attempt encase attemptP encaseP abortable AbortableOptions node Nodeback request once Emitter',
   Transforming: 'map mapRej bimap coalesce swap Functor Bifunctor',
-  Sequencing: 'go chain chainRej bichain and alt ap lastly tap tapRej runOn yieldNow',
+  Sequencing: 'go routine chain chainRej chainCrash bichain and alt ap lastly tap tapRej runOn within yieldNow',
   'Many at once': `all allSettled any raceAll select race both pap parallel traverse forEach reduce completions
-    ConcurrencyOptions Par seq ConcurrentFutureTypeRep`,
-  Resources: 'bracket hook ensure uncancelable WithResource',
+    ConcurrencyOptions OverItems Par seq ConcurrentFutureTypeRep`,
+  Streams: 'source Source batches BatchOptions',
+  Resources: 'scoped Scope bracket hook ensure uncancelable WithResource',
   Time: 'sleep after rejectAfter delay timeout retry RetryOptions backoff BackoffOptions poll PollOptions',
   Running: 'promise fork forkCatch value done observe start Execution RunOptions',
   States: 'State FinalState Settled Idle Pending Canceled Crashed Rejected Resolved cata Cases Recognizes',
-  'Shared state': 'cache deferred Deferred limiter Limiter channel Channel',
+  'Shared state': `cache memoize Memoized MemoizeOptions deferred Deferred limiter Limiter rateLimiter RateOptions latest
+    channel Channel`,
   Errors: 'TimeoutError CancelError ClosedError',
   Inspecting: 'isFuture isNever extractLeft extractRight debugMode',
   "Fluture's type names": 'FutureInstance ConcurrentFutureInstance RejectFunction ResolveFunction RecoverFunction',

@@ -1,25 +1,26 @@
 // The constructor and the methods. They live above `core`, because `fork` and `concat` need the runtime.
-import { build, typeRep } from './core/build.js';
-import { Arity, Node, TYPE, type Op } from './core/node.js';
+import { build } from './core/build.js';
+import { extract } from './core/known.js';
+import { MARK, Node, TYPE } from './core/node.js';
 import { rejected, resolved, rethrow } from './core/outcome.js';
 import { expectFunction, expectFuture, expectOptions, refuse, returnedFuture, type Callback } from './core/refuse.js';
 import { show } from './core/show.js';
 import { ALT, AP, BIMAP, CHAIN, CHAIN_REJ, COALESCE, MAP, MAP_REJ, OR_ELSE, SWAP } from './core/steps.js';
-import { COMPUTATION, NEVER } from './runtime/computation.js';
-import { RACE } from './runtime/group.js';
-import { launch } from './runtime/launch.js';
+import { typeRep } from './core/type-rep.js';
 import type * as types from './core/types.js';
+import { triggerOf } from './outside/signals.js';
+import { RACE } from './runtime/group.js';
+import { Handlers, launch } from './runtime/launch.js';
+import { COMPUTATION, COMPUTATION_WITH_CLEANUP, NEVER } from './runtime/wait.js';
 
-function withCleanup(computation: types.Computation<unknown, unknown>, cleanup: types.Cancel): typeof computation {
-  return (reject, resolve) => {
-    const stop = computation(reject, resolve);
-    return typeof stop === 'function' ? stop : cleanup;
-  };
-}
-
-const construct = function Future(computation: types.Computation<unknown, unknown>, cleanup?: types.Cancel): Node {
+// `cleanup` has a default so that `length` is 1: Ramda goes by it.
+const construct = function Future(
+  computation: types.Computation<unknown, unknown>,
+  cleanup: types.Cancel | undefined = undefined,
+): Node {
   expectFunction('Future', computation);
-  return build(COMPUTATION, typeof cleanup === 'function' ? withCleanup(computation, cleanup) : computation);
+  if (typeof cleanup !== 'function') return build(COMPUTATION, computation);
+  return build(COMPUTATION_WITH_CLEANUP, { computation, cleanup });
 };
 
 type Step = (next: Callback, done: Callback, value: unknown) => unknown;
@@ -38,75 +39,117 @@ function chainRec(step: Step, initial: unknown): types.AnyFuture {
 }
 
 /** What `yield* future` steps through. It is its own result, which saves two objects for each step of a generator. */
-interface Yielding {
-  next: typeof yieldOnce;
-  done: boolean | undefined;
-  value: unknown;
-}
+class Yielding {
+  done = false;
+  private hasYielded = false;
 
-/** Gives the Future, and then ends with the value that was sent back. */
-function yieldOnce(this: Yielding, sent: unknown): Yielding {
-  this.done = this.done !== undefined;
-  if (this.done) this.value = sent;
-  return this;
-}
+  constructor(public value: unknown) {}
 
-/** The method that applies `op` to its receiver. `check` is for each of the op's arguments. */
-function method(
-  op: Op,
-  check: (name: string, value: unknown) => unknown = expectFunction,
-  name = op.label,
-): (this: Node, a?: unknown, b?: unknown) => Node {
-  return function (a, b) {
-    return build(op, op.arity === Arity.Many ? [check(name, a), check(name, b)] : op.arity && check(name, a), this);
-  };
+  /** Gives the Future, and then ends with the value that was sent back. */
+  next(sent: unknown): this {
+    if (this.hasYielded) {
+      this.done = true;
+      this.value = sent;
+    }
+    this.hasYielded = true;
+    return this;
+  }
 }
 
 function toString(this: Node): string {
   return show(this);
 }
 
+const empty = (): Node => NEVER;
+
+function folded(name: string, source: Node, f: unknown, g: unknown): Node {
+  return build(COALESCE, [expectFunction(name, f), expectFunction(name, g)], source);
+}
+
+function mapMethod(this: Node, f: unknown): Node {
+  return build(MAP, expectFunction('map', f), this);
+}
+
+function chainMethod(this: Node, f: unknown): Node {
+  return build(CHAIN, expectFunction('chain', f), this);
+}
+
+function bimapMethod(this: Node, f: unknown, g: unknown): Node {
+  return build(BIMAP, [expectFunction('bimap', f), expectFunction('bimap', g)], this);
+}
+
 const methods: ThisType<Node> = {
-  map: method(MAP),
-  chain: method(CHAIN),
-  ap: method(AP, expectFuture),
-  bimap: method(BIMAP),
-  mapRej: method(MAP_REJ),
-  chainRej: method(CHAIN_REJ),
-  swap: method(SWAP),
+  [MARK]: true,
+  map: mapMethod,
+  chain: chainMethod,
+  bimap: bimapMethod,
+  ap(argument: unknown): Node {
+    return build(AP, expectFuture('ap', argument), this);
+  },
+  mapRej(f: unknown): Node {
+    return build(MAP_REJ, expectFunction('mapRej', f), this);
+  },
+  chainRej(f: unknown): Node {
+    return build(CHAIN_REJ, expectFunction('chainRej', f), this);
+  },
+  swap(): Node {
+    return build(SWAP, undefined, this);
+  },
   pipe(...fns: Callback[]): unknown {
     return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
   },
   fork(onRejected: Callback, onResolved: Callback, options?: types.ForkOptions): types.Cancel {
-    const { onCrash = rethrow, signal } = expectOptions('fork', options);
-    return launch(
-      this,
-      [expectFunction('fork', onResolved), expectFunction('fork', onRejected), expectFunction('fork', onCrash)],
-      signal,
+    const { onCrash = rethrow, signal } = expectOptions('fork', options, ['onCrash', 'signal']);
+    const handlers = new Handlers(
+      expectFunction('fork', onRejected),
+      expectFunction('fork', onResolved),
+      expectFunction('fork', onCrash),
     );
+    return launch(this, handlers, triggerOf(signal));
+  },
+  extractLeft(): unknown[] {
+    return extract(this, 'Rejected');
+  },
+  extractRight(): unknown[] {
+    return extract(this, 'Resolved');
+  },
+  [Symbol.iterator](): Yielding {
+    return new Yielding(this);
   },
 
-  orElse: method(OR_ELSE),
-  rejectedMap: method(MAP_REJ, expectFunction, 'rejectedMap'),
-  fold: method(COALESCE, expectFunction, 'fold'),
+  // data.future's.
+  of: resolved,
+  rejected,
+  empty,
+  orElse(f: unknown): Node {
+    return build(OR_ELSE, expectFunction('orElse', f), this);
+  },
+  rejectedMap(f: unknown): Node {
+    return build(MAP_REJ, expectFunction('rejectedMap', f), this);
+  },
+  fold(f: unknown, g: unknown): Node {
+    return folded('fold', this, f, g);
+  },
   cata(handlers: { Rejected: Callback; Resolved: Callback }): Node {
     const { Rejected, Resolved } = expectOptions('cata', handlers);
-    return method(COALESCE, expectFunction, 'cata').call(this, Rejected, Resolved);
+    return folded('cata', this, Rejected, Resolved);
   },
-  concat: method(RACE, expectFuture, 'concat'),
-
-  'fantasy-land/map': method(MAP),
-  'fantasy-land/chain': method(CHAIN),
-  'fantasy-land/bimap': method(BIMAP),
-  'fantasy-land/alt': method(ALT, expectFuture),
-  'fantasy-land/ap'(functions: unknown): unknown {
-    return expectFuture('ap', functions).ap(this);
+  concat(other: unknown): Node {
+    return build(RACE, expectFuture('concat', other), this);
   },
 
-  [Symbol.iterator](): Yielding {
-    return { next: yieldOnce, done: undefined, value: this };
+  'fantasy-land/map': mapMethod,
+  'fantasy-land/chain': chainMethod,
+  'fantasy-land/bimap': bimapMethod,
+  'fantasy-land/alt'(fallback: unknown): Node {
+    return build(ALT, expectFuture('alt', fallback), this);
+  },
+  'fantasy-land/ap'(functions: unknown): Node {
+    return build(AP, this, expectFuture('ap', functions));
   },
 };
+
+const statics = { of: resolved, rejected, empty, 'fantasy-land/of': resolved, 'fantasy-land/chainRec': chainRec };
 
 export type Future<E, A> = types.Future<E, A>;
 
@@ -121,10 +164,11 @@ export type Future<E, A> = types.Future<E, A>;
  * });
  * await promise(tea.map((drink) => drink.toUpperCase())); // => 'TEA'
  */
-export const Future: types.FutureTypeRep = typeRep(construct, Node.prototype, TYPE, toString, methods, {
-  of: resolved,
-  rejected,
-  empty: () => NEVER,
-  'fantasy-land/of': resolved,
-  'fantasy-land/chainRec': chainRec,
+export const Future: types.FutureTypeRep = typeRep({
+  constructor: construct,
+  prototype: Node.prototype,
+  type: TYPE,
+  toString,
+  methods,
+  statics,
 });

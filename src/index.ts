@@ -20,29 +20,52 @@ export type {
 
 export { debugMode } from './runtime/trace.js';
 
-export { attempt, encase, go, lazy, never, node, reject, resolve } from './operators/create.js';
-export { once, runOn, yieldNow, type Emitter } from './outside/events.js';
-export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
-export { all, allSettled, any, parallel, raceAll, select } from './concurrent/groups.js';
-export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
-export { forEach, reduce, traverse } from './concurrent/items.js';
-export { both, pap, race } from './concurrent/pair.js';
-export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './concurrent/par.js';
-export type { ConcurrencyOptions } from './concurrent/pool.js';
-export { abortable, attemptP, encaseP } from './outside/promises.js';
-export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
+export { abortable, type AbortableOptions } from './outside/abortable.js';
+export { batches, type BatchOptions } from './outside/batches.js';
+export { once, type Emitter } from './outside/events.js';
+export { attemptP, encaseP } from './outside/promises.js';
 export { request } from './outside/request.js';
-export { bracket, ensure, hook, uncancelable, type WithResource } from './operators/resource.js';
-export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
-export { and, bichain, chainRej, coalesce, lastly, mapRej, swap, tap, tapRej } from './operators/transform.js';
+export { source, type Source } from './outside/source.js';
 
 export { cache } from './shared/cache.js';
 export { channel, type Channel } from './shared/channel.js';
 export { deferred, type Deferred } from './shared/deferred.js';
+export type { Execution } from './shared/execution.js';
+export { latest } from './shared/latest.js';
 export { limiter, type Limiter } from './shared/limiter.js';
+export { memoize, type Memoized, type MemoizeOptions } from './shared/memoize.js';
+export { rateLimiter, type RateOptions } from './shared/rate-limiter.js';
+
+export { all, allSettled, any, parallel, raceAll, select } from './concurrent/groups.js';
+export { forEach, reduce, traverse, type OverItems } from './concurrent/items.js';
+export { both, pap, race } from './concurrent/pair.js';
+export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './concurrent/par.js';
+export type { ConcurrencyOptions } from './concurrent/pool.js';
+
+export { attempt, encase, lazy, never, node, reject, resolve } from './operators/create.js';
+export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
+export { go, routine } from './operators/generators.js';
+export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
+export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
+export { bracket, ensure, hook, uncancelable, type WithResource } from './operators/resource.js';
+export { runOn, within, yieldNow } from './operators/schedule.js';
+export { scoped, type Scope } from './operators/scope.js';
+export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
+export {
+  and,
+  bichain,
+  chainCrash,
+  chainRej,
+  coalesce,
+  lastly,
+  mapRej,
+  swap,
+  tap,
+  tapRej,
+} from './operators/transform.js';
 
 export { completions } from './run/completions.js';
 export { done, fork, forkCatch, value } from './run/fork.js';
 export { observe } from './run/observe.js';
 export { promise } from './run/promise.js';
-export { start, type Execution } from './run/start.js';
+export { start } from './run/start.js';

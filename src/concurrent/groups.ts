@@ -1,12 +1,14 @@
 // Many Futures at once, with a result in the shape that they came in.
-import { derived } from '../core/build.js';
-import { Code, nodeOf, type Ending, type Node } from '../core/node.js';
-import { outcomeOf } from '../core/outcome.js';
-import { expectCount, expectCurried, refuse } from '../core/refuse.js';
+import { build } from '../core/build.js';
+import { nodeOf, type Node, type Op } from '../core/node.js';
+import { rejected, resolved } from '../core/outcome.js';
+import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js';
 import { Rejected, Resolved } from '../core/state.js';
+import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { NEVER } from '../runtime/computation.js';
-import { concurrencyOf, pool, type ConcurrencyOptions } from './pool.js';
+import { groupOp } from '../runtime/group.js';
+import { firstToSettle, Gathering, type Job } from './jobs.js';
+import { concurrencyOf, Pool, type ConcurrencyOptions, type Jobs } from './pool.js';
 import {
   expectGroup,
   expectMember,
@@ -15,35 +17,49 @@ import {
   type Each,
   type Group,
   type MemberOf,
-  type Members,
+  type Opened,
   type Selected,
 } from './shape.js';
 
-/**
- * Runs the group for as long as its members end as `expected`, and if all do, ends that way with their results.
- * No member ends as Canceled, so that asks for the first to settle.
- */
-function together(
-  name: string,
-  group: Members,
-  expected: Ending,
-  options?: ConcurrencyOptions,
-  adapt?: (member: Node, key: PropertyKey) => AnyFuture,
-): Node {
-  const limit = concurrencyOf(name, options, Infinity);
-  const run = (): Node => {
-    const [members, keys] = open(group);
-    let index = 0;
-    const job = (item: unknown): Node => {
-      const member = expectMember(name, item);
-      return adapt ? nodeOf(adapt(member, keys ? keys[index++]! : index++)) : member;
-    };
-    return pool(name, members, limit, job, expected, (results) =>
-      expected === Code.Canceled ? NEVER : outcomeOf(expected, reshape(results, keys)),
-    );
-  };
-  return derived(name, run, expectGroup(name, group));
+interface Call {
+  readonly group: object;
+  readonly limit: number;
 }
+
+/** `member` checks an item of the group, and gives its Future. */
+type JobsOf = (member: Job, keys: Opened['keys']) => Jobs;
+
+function overGroup(name: string, jobsOf: JobsOf, printed = ({ group }: Call): unknown[] => [group]): Op<Call> {
+  const member = (item: unknown): Node => expectMember(name, item);
+  const planOf = ({ group, limit }: Call): Pool => {
+    const { members, keys } = open(group);
+    return new Pool(name, members, limit, jobsOf(member, keys));
+  };
+  return groupOp(name, planOf, printed);
+}
+
+function together(op: Op<Call>, group: unknown, options?: ConcurrencyOptions): Node {
+  const limit = concurrencyOf(op.name, options, Infinity);
+  return build(op, { group: expectGroup(op.name, group), limit });
+}
+
+const values: JobsOf = (job, keys) => new Gathering(job, 'Resolved', (results) => resolved(reshape(results, keys)));
+
+const ALL = /*#__PURE__*/ overGroup('all', values);
+const PARALLEL = /*#__PURE__*/ overGroup('parallel', values, ({ limit, group }) => [limit, group]);
+const ALL_SETTLED = /*#__PURE__*/ overGroup('allSettled', (member, keys) =>
+  values((item, position) => nodeOf(member(item, position).fold(Rejected, Resolved)), keys),
+);
+const ANY = /*#__PURE__*/ overGroup(
+  'any',
+  (member, keys) => new Gathering(member, 'Rejected', (reasons) => rejected(reshape(reasons, keys))),
+);
+const RACE_ALL = /*#__PURE__*/ overGroup('raceAll', firstToSettle);
+const SELECT = /*#__PURE__*/ overGroup('select', (member, keys) =>
+  firstToSettle((item, position) =>
+    mapped(member(item, position), (value) => ({ key: keys ? keys[position] : position, value })),
+  ),
+);
 
 /**
  * Resolves with every value of a tuple, iterable or record, in its shape. The first rejection cancels the rest.
@@ -54,8 +70,9 @@ function together(
 export function all<G extends Group<G>>(
   group: G,
   options?: ConcurrencyOptions,
-): Future<ReasonOf<MemberOf<G>>, Each<G, 'value'>> {
-  return together('all', group, Code.Resolved, options);
+): Future<ReasonOf<MemberOf<G>>, Each<G, 'value'>>;
+export function all(group: unknown, ...rest: [ConcurrencyOptions?]): AnyFuture {
+  return together(ALL, group, optionsIn(rest));
 }
 
 /**
@@ -74,10 +91,8 @@ export function parallel(
   expectCurried('parallel', rest);
   expectCount('parallel', 'its limit', limit);
   return (futures) => {
-    const run = Array.isArray(futures)
-      ? together('parallel', futures, Code.Resolved, { concurrency: limit })
-      : refuse('parallel', 'an array of Futures', futures);
-    return derived('parallel', () => run, limit, futures);
+    if (!Array.isArray(futures)) refuse('parallel', 'an array of Futures', futures);
+    return together(PARALLEL, futures, { concurrency: limit });
   };
 }
 
@@ -87,11 +102,9 @@ export function parallel(
  * @example
  * await promise(allSettled([resolve(1), reject('no')])); // => [Resolved(1), Rejected('no')]
  */
-export function allSettled<G extends Group<G>>(
-  group: G,
-  options?: ConcurrencyOptions,
-): Future<never, Each<G, 'state'>> {
-  return together('allSettled', group, Code.Resolved, options, (member) => member.fold(Rejected, Resolved));
+export function allSettled<G extends Group<G>>(group: G, options?: ConcurrencyOptions): Future<never, Each<G, 'state'>>;
+export function allSettled(group: unknown, ...rest: [ConcurrencyOptions?]): AnyFuture {
+  return together(ALL_SETTLED, group, optionsIn(rest));
 }
 
 /**
@@ -102,7 +115,7 @@ export function allSettled<G extends Group<G>>(
  * await promise(swap(any({ tea: reject('out'), coffee: reject('cold') }))); // => { tea: 'out', coffee: 'cold' }
  */
 export function any<G extends Group<G>>(group: G): Future<Each<G, 'reason'>, ValueOf<MemberOf<G>>> {
-  return together('any', group, Code.Rejected);
+  return together(ANY, group);
 }
 
 /**
@@ -112,7 +125,7 @@ export function any<G extends Group<G>>(group: G): Future<Each<G, 'reason'>, Val
  * await promise(raceAll([after(50)('slow'), after(5)('quick'), never])); // => 'quick'
  */
 export function raceAll<G extends Group<G>>(group: G): Future<ReasonOf<MemberOf<G>>, ValueOf<MemberOf<G>>> {
-  return together('raceAll', group, Code.Canceled);
+  return together(RACE_ALL, group);
 }
 
 /**
@@ -122,5 +135,5 @@ export function raceAll<G extends Group<G>>(group: G): Future<ReasonOf<MemberOf<
  * await promise(select({ reply: after(5)('hello'), silence: sleep(50) })); // => { key: 'reply', value: 'hello' }
  */
 export function select<G extends Group<G>>(group: G): Future<ReasonOf<MemberOf<G>>, Selected<G>> {
-  return together('select', group, Code.Canceled, undefined, (member, key) => member.map((value) => ({ key, value })));
+  return together(SELECT, group);
 }

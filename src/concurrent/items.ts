@@ -1,25 +1,33 @@
-// One Future for each item of an iterable or an async iterable.
+// One Future for each item of an iterable, an async iterable or a Source.
 import { derived } from '../core/build.js';
-import { Code, type Node } from '../core/node.js';
-import { resolved } from '../core/outcome.js';
+import type { Node } from '../core/node.js';
+import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
-import { chained, mapped } from '../core/steps.js';
+import { chained } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from './pool.js';
+import type { Items } from '../outside/reader.js';
+import { expectSource, type Source } from '../outside/source.js';
+import { draining, Gathering, type Job } from './jobs.js';
+import { concurrencyOf, pooled, type ConcurrencyOptions, type Jobs } from './pool.js';
 
-function overItems(
-  name: string,
-  f: Callback,
-  options?: ConcurrencyOptions,
-  finish?: (values: unknown[]) => Node,
-): (items: Items<unknown>) => Node {
+/** The last step of `traverse`, `forEach` and `reduce`. A `Source` adds its reason to the jobs' own. */
+export interface OverItems<X, E, A> {
+  <E2>(items: Source<E2, X>): Future<E | E2, A>;
+  (items: Items<X>): Future<E, A>;
+}
+
+function overItems(name: string, f: Callback, limit: number, makeJobs: () => Jobs): (items: unknown) => Node {
+  return (given) => {
+    const items = expectSource(name, given);
+    return derived(name, () => pooled(name, items, limit, makeJobs()), f, items);
+  };
+}
+
+/** The child makes the call, so that there is none if the iterator has canceled the run. */
+function calling(name: string, f: Callback): Job {
   expectFunction(name, f);
-  const limit = concurrencyOf(name, options, 1);
   const call = (item: unknown): Node => returnedFuture(name, f(item));
-  // The child makes the call, so that there is none if the iterator has canceled the run.
-  const job = (item: unknown): Node => chained(resolved(item), call);
-  return (items) =>
-    derived(name, () => pool(name, items, limit, job, Code.Resolved, finish), f, expectItems(name, items));
+  return (item) => chained(resolved(item), call);
 }
 
 /**
@@ -32,8 +40,10 @@ function overItems(
 export function traverse<X, F extends AnyFuture>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
-): (items: Items<X>) => Future<ReasonOf<F>, ValueOf<F>[]> {
-  return overItems('traverse', f, options, resolved);
+): OverItems<X, ReasonOf<F>, ValueOf<F>[]> {
+  const job = calling('traverse', f);
+  const limit = concurrencyOf('traverse', options, 1);
+  return overItems('traverse', f, limit, () => new Gathering(job, 'Resolved', resolved));
 }
 
 /**
@@ -47,8 +57,22 @@ export function traverse<X, F extends AnyFuture>(
 export function forEach<X, F extends AnyFuture>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
-): (items: Items<X>) => Future<ReasonOf<F>, void> {
-  return overItems('forEach', f, options);
+): OverItems<X, ReasonOf<F>, void> {
+  const job = calling('forEach', f);
+  return overItems('forEach', f, concurrencyOf('forEach', options, 1), () => draining(job));
+}
+
+function folding(step: Callback, initial: unknown): Jobs {
+  let sum = initial;
+  return {
+    job: calling('reduce', (item) => step(sum, item)),
+    collect(outcome) {
+      if (!isResolved(outcome)) return outcome;
+      sum = outcome.argument;
+      return undefined;
+    },
+    finish: () => resolved(sum),
+  };
 }
 
 /**
@@ -60,11 +84,7 @@ export function forEach<X, F extends AnyFuture>(
 export function reduce<S, X, F extends Future<unknown, S>>(
   f: (sum: S, item: X) => F,
   ...rest: []
-): (initial: S) => (items: Items<X>) => Future<ReasonOf<F>, S> {
-  const step: Callback = firstFunction('reduce', f, rest);
-  const run = (sum: unknown, items: Items<X>): Node => {
-    const add = (item: unknown): Node => mapped(returnedFuture('reduce', step(sum, item)), (value) => (sum = value));
-    return mapped(overItems('reduce', add)(items), () => sum);
-  };
-  return (initial) => (items) => derived('reduce', () => run(initial, items), f, expectItems('reduce', items));
+): (initial: S) => OverItems<X, ReasonOf<F>, S> {
+  firstFunction('reduce', f, rest);
+  return (initial) => overItems('reduce', f, 1, () => folding(f, initial));
 }

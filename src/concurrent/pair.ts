@@ -1,12 +1,18 @@
 // Two Futures at once. In each operator the Future given last starts first, as it is the one being piped.
 import { derivedOperator, operator } from '../core/build.js';
-import { Code, nodeOf, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
-import { firstFuture, type Callback } from '../core/refuse.js';
+import { expectFuture, firstFuture, type Callback } from '../core/refuse.js';
 import { asFunction, mapped } from '../core/steps.js';
-import type { AnyFuture, Future } from '../core/types.js';
+import type { Future } from '../core/types.js';
 import { RACE } from '../runtime/group.js';
-import { pool } from './pool.js';
+import { Gathering } from './jobs.js';
+import { pooled } from './pool.js';
+
+/** Runs both at once, and goes on with `onBoth` of their values. */
+function pair(name: string, futures: [Node, Node], onBoth: (values: unknown[]) => Node): Node {
+  return pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), 'Resolved', onBoth));
+}
 
 /**
  * `race(b)(a)` starts `a`, then `b`, and settles as the first of them does. It goes on once the loser is canceled and
@@ -31,16 +37,14 @@ export function both<E, A>(
 ): <B, E2 = E>(right: Future<E2, B>) => Future<E | E2, [A, B]> {
   const other = firstFuture('both', left, rest);
   return derivedOperator('both', other, (right) =>
-    pool('both', [right, other], 2, nodeOf, Code.Resolved, (values) => resolved(values.reverse())),
+    pair('both', [right, other], (values) => resolved(values.reverse())),
   );
 }
 
-export function applying(name: string, argument: AnyFuture): (functions: unknown) => Node {
+export function applying(name: string, argument: Node): (functions: unknown) => Node {
   const check = (f: unknown): Callback => asFunction(name, f);
   return derivedOperator('pap', argument, (functions) =>
-    pool(name, [mapped(functions, check), argument], 2, nodeOf, Code.Resolved, ([f, value]) =>
-      mapped(resolved(value), check(f)),
-    ),
+    pair(name, [mapped(functions, check), argument], ([f, value]) => mapped(resolved(value), check(f))),
   );
 }
 

@@ -1,9 +1,11 @@
-import { typeRep } from '../core/build.js';
+import { nodeOf } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
-import { expectFuture, fieldOf, refuse, type Callback } from '../core/refuse.js';
+import { fieldOf } from '../core/probe.js';
+import { expectFuture, refuse, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
+import { typeRep } from '../core/type-rep.js';
 import type { AnyFuture, Future } from '../core/types.js';
-import { NEVER } from '../runtime/computation.js';
+import { NEVER } from '../runtime/wait.js';
 import { applying } from './pair.js';
 
 const PAR_TYPE = 'lawful-future/ConcurrentFuture@1';
@@ -25,16 +27,19 @@ export type ConcurrentFutureInstance<E, A> = Par<E, A>;
 export interface ConcurrentFutureTypeRep {
   <E, A>(future: Future<E, A>): Par<E, A>;
   readonly prototype: Par<unknown, unknown>;
+  readonly '@@type': 'lawful-future/ConcurrentFuture@1';
   readonly 'fantasy-land/of': <E = never, A = unknown>(value: A) => Par<E, A>;
   readonly 'fantasy-land/zero': <E = never, A = never>() => Par<E, A>;
 }
 
-class Wrapper {
+// The class's own name is the one that a debugger shows.
+const Wrapper = class Par {
   constructor(readonly sequential: AnyFuture) {}
-}
+};
+type Wrapper = InstanceType<typeof Wrapper>;
 
 export function isPar(value: unknown): value is Par<never, never> {
-  return fieldOf(value, '@@type') === PAR_TYPE && !!fieldOf(value, 'sequential');
+  return fieldOf(value, '@@type') === PAR_TYPE && fieldOf(value, 'sequential') !== undefined;
 }
 
 export function expectPar(name: string, value: unknown): Par<never, never> {
@@ -55,16 +60,17 @@ function parType(): ConcurrentFutureTypeRep {
       return new Wrapper(this.sequential.map(f));
     },
     'fantasy-land/ap'(functions: unknown): Wrapper {
-      return new Wrapper(applying('ap', this.sequential)(expectPar('ap', functions).sequential));
+      return new Wrapper(applying('ap', nodeOf(this.sequential))(expectPar('ap', functions).sequential));
     },
     'fantasy-land/alt'(rival: unknown): Wrapper {
       return new Wrapper(this.sequential.concat(expectPar('alt', rival).sequential));
     },
   };
-  return typeRep(construct, Wrapper.prototype, PAR_TYPE, toString, methods, {
+  const statics = {
     'fantasy-land/of': (value: unknown) => new Wrapper(resolved(value)),
     'fantasy-land/zero': () => new Wrapper(NEVER),
-  });
+  };
+  return typeRep({ constructor: construct, prototype: Wrapper.prototype, type: PAR_TYPE, toString, methods, statics });
 }
 
 /**

@@ -1,11 +1,9 @@
 // The sliding pool behind every operator that runs many Futures.
-import { Code, isNode, type Ending, type Node } from '../core/node.js';
-import { UNIT } from '../core/outcome.js';
-import { expectCount, expectOptions, hasMethod, refuse } from '../core/refuse.js';
-import { feed, feedAsync, type Collector } from './feed.js';
-
-/** An iterable or an async iterable. */
-export type Items<A> = Iterable<A> | AsyncIterable<A>;
+import { isNode, Node } from '../core/node.js';
+import { isResolved } from '../core/outcome.js';
+import { expectCount, expectOptions } from '../core/refuse.js';
+import { readerOf, type Items, type Readable, type Reader, type Step } from '../outside/reader.js';
+import { groupOp, type Child, type Plan } from '../runtime/group.js';
 
 export interface ConcurrencyOptions {
   /** How many run at once: a whole number from 1, or `Infinity`. */
@@ -13,42 +11,79 @@ export interface ConcurrencyOptions {
 }
 
 export function concurrencyOf(name: string, options: ConcurrencyOptions | undefined, otherwise: number): number {
-  const { concurrency = otherwise } = expectOptions(name, options);
+  if (options === undefined) return otherwise;
+  const { concurrency = otherwise } = expectOptions(name, options, ['concurrency']);
   return expectCount(name, 'concurrency', concurrency);
 }
 
-/** A Future is iterable only for the sake of `yield*`. */
-export function isIterable<T>(value: Items<T> | object): value is Iterable<T> {
-  return hasMethod(value, Symbol.iterator) && !isNode(value);
+/** What a pool does with its items. It serves one run. */
+export interface Jobs {
+  /** The Future for an item, by its position in the input. It may throw. */
+  job(item: unknown, position: number): Node;
+  /** Takes a job's resolve or rejection. Returns the answer if that decides it, and nothing to go on. */
+  collect(outcome: Node, position: number): Node | undefined;
+  /** What to go on with when every job has ended with no answer. */
+  finish(): Node;
 }
 
-export function expectItems(name: string, items: Items<unknown>): Items<unknown> {
-  return isIterable(items) || hasMethod(items, Symbol.asyncIterator)
-    ? items
-    : refuse(name, 'an iterable or an async iterable', items);
-}
+/** The place of the child that waits for the next item. A job's place is its position. */
+const PULLER = -1;
 
 /**
- * Runs a job for each item, until one ends in another way than `expected`, and then ends as that one did. If none does,
- * it goes on with `finish` of their results, in input order; without `finish` it keeps none. It is a Future for one run.
- * After an early end it closes `items`, once the jobs have cleaned up.
+ * Runs a job for each item, as slots free up. A read that has to wait is a child too, and holds the slot that its job
+ * will take. After an early end the items are closed, once the jobs have cleaned up.
  */
-export function pool<T>(
-  name: string,
-  items: Items<T>,
-  limit: number,
-  job: (item: T) => Node,
-  expected: Ending = Code.Resolved,
-  finish?: (results: unknown[]) => Node,
-): Node {
-  const results: unknown[] = [];
-  const plan: Collector = {
-    limit,
-    collect(ending, value, index) {
-      if (finish) results[index] = value;
-      return ending === expected;
-    },
-    finish: () => finish?.(results) ?? UNIT,
-  };
-  return isIterable(items) ? feed(name, items, job, plan) : feedAsync(name, items, job, plan);
+export class Pool implements Plan {
+  private reader: Reader | undefined = undefined;
+  private state: 'reading' | 'pulling' | 'finished' = 'reading';
+  /** What the puller came back with. */
+  private pulled: Step | undefined = undefined;
+  private position = 0;
+
+  constructor(
+    private readonly name: string,
+    private readonly items: Items<unknown> | Readable,
+    readonly limit: number,
+    private readonly jobs: Jobs,
+  ) {}
+
+  next(): Child | undefined {
+    if (this.state !== 'reading') return undefined;
+    this.reader ??= readerOf(this.name, this.items);
+    const step = this.pulled ?? this.reader.read();
+    this.pulled = undefined;
+    if (isNode(step)) {
+      this.state = 'pulling';
+      return { future: step, place: PULLER };
+    }
+    if (step.done) {
+      this.state = 'finished';
+      return undefined;
+    }
+    const place = this.position++;
+    return { future: this.jobs.job(step.value, place), place };
+  }
+
+  collect(outcome: Node<Step>, place: number): Node | undefined {
+    if (place !== PULLER) return this.jobs.collect(outcome, place);
+    if (!isResolved(outcome)) return outcome;
+    this.state = 'reading';
+    this.pulled = outcome.argument;
+    return undefined;
+  }
+
+  finish(): Node {
+    return this.jobs.finish();
+  }
+
+  close(outcome: Node): Node | undefined {
+    return this.state === 'finished' ? undefined : this.reader?.close(outcome);
+  }
+}
+
+const POOL = /*#__PURE__*/ groupOp<Pool>('Future', (plan) => plan);
+
+/** A Future that runs a pool. It is for one run. */
+export function pooled(name: string, items: Items<unknown> | Readable, limit: number, jobs: Jobs): Node {
+  return new Node(POOL, new Pool(name, items, limit, jobs));
 }

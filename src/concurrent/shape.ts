@@ -1,10 +1,10 @@
 // What a group of Futures may look like, and how its results are put back in that shape.
 import type { Node } from '../core/node.js';
-import { expectFuture, hasMethod, refuse } from '../core/refuse.js';
-import { tagOf } from '../core/show.js';
+import { hasMethod, tagOf } from '../core/probe.js';
+import { expectFuture, refuse } from '../core/refuse.js';
 import type { Settled } from '../core/state.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { isIterable } from './pool.js';
+import { isIterable } from '../outside/reader.js';
 
 /** A tuple, any iterable or a record of Futures. One Future is not a group, though it is iterable. */
 export type Group<G> = object &
@@ -33,14 +33,18 @@ export type Selected<G> = G extends readonly unknown[]
     ? { key: number; value: ValueOf<F> }
     : { [K in keyof G]-?: { key: K extends number ? `${K}` : K; value: ValueOf<G[K]> } }[keyof G];
 
-export type Members = object;
+/** A group as one run sees it. */
+export interface Opened {
+  readonly members: Iterable<unknown>;
+  /** Set if the group is a record. */
+  readonly keys: PropertyKey[] | undefined;
+}
 
-/** A group's Futures, and its keys if it is a record. */
-export function open(group: Members): [members: Iterable<unknown>, keys?: PropertyKey[]] {
-  if (isIterable(group)) return [group];
+export function open(group: object): Opened {
+  if (isIterable(group)) return { members: group, keys: undefined };
   const record: Record<PropertyKey, unknown> = { ...group };
   const keys = Reflect.ownKeys(record);
-  return [keys.map((key) => record[key]), keys];
+  return { members: keys.map((key) => record[key]), keys };
 }
 
 export function reshape(results: unknown[], keys: PropertyKey[] | undefined): unknown {
@@ -52,11 +56,17 @@ export function expectMember(name: string, member: unknown): Node {
   return expectFuture(name, member, 'each member to be a Future');
 }
 
+function isRecord(value: unknown): value is object {
+  return tagOf(value) === 'Object' && !hasMethod(value, '@@show') && !hasMethod(value, Symbol.asyncIterator);
+}
+
 /** Checks the members of an array or a record now. Those of any other iterable are checked as a run pulls them. */
-export function expectGroup(name: string, group: Members): Members {
-  const isRecord = tagOf(group) === 'Object' && !hasMethod(group, '@@show') && !hasMethod(group, Symbol.asyncIterator);
-  if (typeof group !== 'object' || !(isIterable(group) || isRecord))
-    refuse(name, 'an array, an iterable or a record of Futures', group);
-  if (Array.isArray(group) || !isIterable(group)) for (const member of open(group)[0]) expectMember(name, member);
+export function expectGroup(name: string, group: unknown): object {
+  if (typeof group === 'object' && isIterable(group)) {
+    if (Array.isArray(group)) for (const member of group) expectMember(name, member);
+    return group;
+  }
+  if (!isRecord(group)) return refuse(name, 'an array, an iterable or a record of Futures', group);
+  for (const member of open(group).members) expectMember(name, member);
   return group;
 }

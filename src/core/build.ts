@@ -1,34 +1,39 @@
-import { Arity, Code, define, Node, type Op } from './node.js';
-import { expectFuture, type Callback } from './refuse.js';
+// How operators make nodes. What the user builds is traced in debug mode; the steps that operators add are not.
+import { traced } from './debug.js';
+import { define, manyArguments, Node, oneArgument, type Op } from './node.js';
+import { expectFuture } from './refuse.js';
 import type { AnyFuture } from './types.js';
 
-type Tracer = <X>(op: Op<X>) => Op<X>;
-
-/** The op for a node that the user builds now. In debug mode it remembers the call site. */
-export let traced: Tracer = (op) => op;
-
-export function setTracer(next: Tracer): void {
-  traced = next;
+export function build<X>(op: Op<X>, argument?: X, source?: Node): Node {
+  return new Node(traced(op), argument, source);
 }
 
-export function build<X>(op: Op<X>, a?: X, source?: Node): Node {
-  return new Node(traced(op), a, source);
+/** A node of the package's own, as it is handed to the user. */
+export function handedOut({ op, argument, source }: Node): Node {
+  return build(op, argument, source);
 }
 
-/** A Future written with other operators. `expand` is called anew in each run; the arguments are there to be printed. */
+/** The op of an operator with one argument that is written with other operators. `expand` is called in each run. */
+export function expanding<X>(name: string, expand: (argument: X, source: Node) => AnyFuture): Op<X> {
+  return define<X>({ kind: 'Enter', name, printed: oneArgument, enter: (node) => expand(node.argument, node.source) });
+}
+
+/** A Future written with other operators. `expand` is called in each run; the arguments are there to be printed. */
 export function derived(name: string, expand: () => AnyFuture, ...printed: unknown[]): Node {
-  return build(define(Code.Enter, expand, name, Arity.Many), printed);
+  return build(define({ kind: 'Enter', name, printed: manyArguments, enter: expand }), printed);
 }
+
+const LAZILY = /*#__PURE__*/ define<() => AnyFuture>({ kind: 'Enter', enter: ({ argument: expand }) => expand() });
 
 /** A step of an operator's own that is built in each run. */
 export function lazily(expand: () => AnyFuture): Node {
-  return new Node(define(Code.Enter, expand));
+  return new Node(LAZILY, expand);
 }
 
 /** The last step of a curried operator: the function that takes the Future. */
-export function operator<X>(op: Op<X>, a?: X): (source: unknown) => Node {
+export function operator<X>(op: Op<X>, argument?: X): (source: unknown) => Node {
   const step = traced(op);
-  return (source) => new Node(step, a, expectFuture(op.label, source));
+  return (source) => new Node(step, argument, expectFuture(op.name, source));
 }
 
 /** As `derived`, for a curried operator with one argument before the Future. */
@@ -38,36 +43,13 @@ export function derivedOperator(
   expand: (source: Node) => AnyFuture,
 ): (source: unknown) => Node {
   return operator(
-    define(Code.Enter, (node) => expand(node.source), name, Arity.One),
+    expanding(name, (_, source) => expand(source)),
     argument,
   );
 }
 
-/** An op that looks at a resolve (0) or a rejection (1) of its source, and may return a Future to go on with. */
-export function handler<X = Callback>(
-  name: string,
-  arity: Arity,
-  handle: (frame: Node<X>, isRejected: Code.Resolved | Code.Rejected, value: unknown) => AnyFuture | undefined,
-): Op<X> {
-  return define(Code.Handle, handle, name, arity);
-}
-
-/** Makes a plain function the constructor of `prototype`, for `instanceof` and for Fantasy Land's `x.constructor`. */
-export function typeRep<T>(
-  constructor: object,
-  prototype: object,
-  type: string,
-  toString: () => string,
-  methods: object,
-  statics: object,
-): T {
-  Object.assign(prototype, methods, {
-    constructor,
-    '@@type': type,
-    '@@show': toString,
-    toString,
-    [Symbol.for('nodejs.util.inspect.custom')]: toString,
-  });
-  // Cast: TypeScript cannot declare a function that works both with and without `new`.
-  return Object.assign(constructor, statics, { prototype }) as T;
+/** A function from Future to Future that is made once and used in many places. Each use is traced. */
+export function wrapper(name: string, expand: (source: Node) => AnyFuture): (source: unknown) => Node {
+  const op = define({ kind: 'Enter', name, enter: ({ source }) => expand(source) });
+  return (source) => build(op, undefined, expectFuture(name, source));
 }

@@ -9,8 +9,8 @@ export class TimeoutError extends Error {
 }
 
 /**
- * The reason that waiters get when the `Execution` or `deferred` they wait on is canceled. Its `cause` is the reason
- * given to `cancel`.
+ * The reason that waiters get when the `Execution` or `deferred` they wait on is canceled, with the reason given to
+ * `cancel` as its `cause`. It is also the reason of a run that `latest` has replaced.
  *
  * @example
  * const job = start(never);

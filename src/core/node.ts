@@ -1,87 +1,122 @@
-import type { AnyFuture, Future } from './types.js';
+// A Future is immutable data: a node, made of an op that says what to do, an argument, and the Future it was applied to.
+import type * as types from './types.js';
 
-// Two loaded copies of the package run each other's nodes, so the codes, `Op`, `Node` and the runtime's classes
-// are a protocol. A change that an older copy could not run needs a new version in `TYPE`.
+/** The public name of the type. It is the same in every version. */
 export const TYPE = 'lawful-future/Future@1';
 
-/** What the loop does with a node. It compares codes by order: endings, then `Enter`, then frames. */
-export const enum Code {
-  Resolved,
-  Rejected,
-  Crashed,
-  Canceled,
-  /** Calls the op's `step`, which returns the node to run in its place, or nothing if the fiber now waits. */
-  Enter,
-  /** The three frames that the loop runs itself. A chain's code is `Chain` plus the ending that it is for. */
-  Map,
-  Chain,
-  ChainRej,
-  /** A frame whose `step` sees a resolve or a rejection, unless the run is being canceled. */
-  Handle,
-  /** A frame whose `step` sees every ending. Like Handle's, it returns the node to run next, or nothing to pass. */
-  Guard,
-}
+/** Set by the build, to the version and a hash of the source. */
+declare const BUILD_ID: string | undefined;
 
-export type Ending = Code.Resolved | Code.Rejected | Code.Crashed | Code.Canceled;
+/**
+ * The private key by which copies of one version know each other. They run each other's nodes, and so reach into each
+ * other's fibers: the runtime's objects are never told apart by `instanceof`.
+ */
+export const MARK: unique symbol = /*#__PURE__*/ Symbol.for(
+  `lawful-future@${typeof BUILD_ID === 'string' ? BUILD_ID : 'source'}`,
+);
 
-/** What a node's argument is to the user, and so how it is printed. */
-export const enum Arity {
-  Hidden,
-  One,
-  /** An array of the arguments. */
-  Many,
-}
+export type Ending = 'Resolved' | 'Rejected' | 'Crashed' | 'Canceled';
+
+/** What the loop in ../runtime/fiber.ts does with a node. */
+export type Kind =
+  /** An outcome. It is handed to the innermost frame. */
+  | Ending
+  /** Calls the op's `enter`. */
+  | 'Enter'
+  /** Waits until it is canceled. */
+  | 'Never'
+  /** Runs a Future of another version, through its `fork`. */
+  | 'Foreign'
+  // The rest are frames: the node's source runs first, and the frame then sees its outcome.
+  | 'Map'
+  | 'Chain'
+  | 'ChainRej'
+  /** Calls the op's `leave` after a resolve or a rejection, unless the run is being canceled. */
+  | 'Handle'
+  /** Calls the op's `leave` after every ending. */
+  | 'Guard';
 
 /** What all the nodes made by one operator share. `X` is the type of their argument. */
 export interface Op<X = unknown> {
-  readonly code: Code;
+  readonly kind: Kind;
   /** The operator's name, for printing and for refusals. */
-  readonly label: string;
-  readonly arity: Arity;
-  /** The runtime gives the types of what follows the node. */
-  step(node: Node<X>, ...rest: unknown[]): Node | undefined;
+  readonly name: string;
+  /** The arguments as the user gave them, for printing. */
+  printed(argument: X): readonly unknown[];
+  /** Returns the node to run in this one's place, or nothing if the fiber now waits. */
+  enter(node: Node<X>, fiber: unknown, agenda: unknown): Node | undefined;
+  /** Returns the node to run next. To let the outcome pass, that is the outcome. */
+  leave(argument: X, outcome: Node, fiber: unknown): Node;
+  /** The node's outcome, if that is known without a run. */
+  known?(argument: X): Node | undefined;
+  /** Whether this frame holds the places that debug mode has recorded. */
+  readonly holdsPlaces: boolean;
 }
 
-/** Every op comes from this one literal, so the loop reads ops of one shape. */
-export function define<X = unknown>(
-  code: Code,
-  step?: (node: Node<X>, ...rest: never[]) => AnyFuture | undefined,
-  label = 'Future',
-  arity = Arity.Hidden,
-): Op<X> {
-  // Cast: every Future is a node, and the loop calls `step` only for the codes that have one.
-  return { code, step, label, arity } as Op<X>;
+/** An op's parts. The runtime gives the types of the fiber and the agenda. */
+export interface OpParts<X> {
+  readonly kind: Kind;
+  readonly name?: string;
+  readonly printed?: (argument: X) => readonly unknown[];
+  readonly enter?: (node: Node<X>, fiber: never, agenda: never) => types.AnyFuture | undefined;
+  readonly leave?: (argument: X, outcome: Node, fiber: never) => types.AnyFuture;
+  readonly known?: (argument: X) => Node | undefined;
+  readonly holdsPlaces?: boolean;
 }
 
-// The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>,
-// which fits every Future type: each operator's signature says what its nodes really hold.
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export interface Node<X> extends Future<never, never> {}
+export const noArguments = (): unknown[] => [];
+export const oneArgument = (argument: unknown): unknown[] => [argument];
+export const manyArguments = (list: readonly unknown[]): readonly unknown[] => list;
 
-/** Every Future, stack frame and outcome is one of these, and is never changed. */
-export class Node<X = unknown> {
+/** Every op comes from this one literal, so the loop reads objects of one shape. */
+export function define<X = unknown>(parts: OpParts<X>): Op<X> {
+  const { kind, name = 'Future', printed = noArguments, enter, leave, known, holdsPlaces = false } = parts;
+  // Cast: every Future is a node, and the loop calls `enter` and `leave` only for the kinds that have them.
+  return { kind, name, printed, enter, leave, known, holdsPlaces } as Op<X>;
+}
+
+/**
+ * The methods are added by ../future.ts, since `fork` needs the runtime. A node counts as a Future<never, never>, which
+ * fits every Future type: each operator's signature says what its nodes really hold.
+ */
+export interface Node<X = unknown> extends types.Future<never, never> {
   readonly op: Op<X>;
-  readonly a: X;
-  /** The Future that the operator was applied to. In a frame on a stack, it is the frame below. */
+  readonly argument: X;
+  /** The Future that the operator was applied to. Only an op that has one reads it. */
   readonly source: Node;
-
-  constructor(op: Op<X>, a?: X, source?: Node) {
-    this.op = op;
-    // Casts: a field is left out only where the op never reads it.
-    this.a = a as X;
-    this.source = source as Node;
-  }
 }
 
-/** Goes by the type's name, not its class, so that a Future from another copy of the package passes. */
+interface NodeConstructor {
+  new <X>(op: Op<X>, argument?: X, source?: Node): Node<X>;
+  readonly prototype: Node;
+}
+
+// The class's own name is the one that a debugger shows. Cast: it has its methods only once ../future.ts has loaded.
+export const Node = class Future {
+  constructor(
+    readonly op: unknown,
+    readonly argument: unknown,
+    readonly source: unknown,
+  ) {}
+} as unknown as NodeConstructor;
+
+/** Whether a value is a Future of this version, from any copy. */
 export function isNode(value: unknown): value is Node {
-  // Casts: any value can be asked for a property. The prototype has the name too, but no op.
-  return (value as Node | undefined)?.['@@type'] === TYPE && (value as Node).op !== undefined;
+  // Cast: any value can be asked for a property. The prototype has the mark too, but no op.
+  const candidate = value as { [MARK]?: unknown; op?: unknown } | null | undefined;
+  return candidate?.[MARK] === true && candidate.op !== undefined;
 }
 
-/** For a Future that the package made itself. A user's goes through `expectFuture`. */
-export function nodeOf(future: AnyFuture): Node {
-  // Cast: every Future is a node.
-  return future as Node;
+/** Whether a value is a Future of any version. The constructor and the prototype have the type's name too. */
+export function isAnyFuture(value: unknown): value is types.AnyFuture {
+  if (isNode(value)) return true;
+  if (typeof value !== 'object' || value === null || value.constructor?.prototype === value) return false;
+  return '@@type' in value && value['@@type'] === TYPE && 'fork' in value && typeof value.fork === 'function';
+}
+
+export const FOREIGN: Op<types.AnyFuture> = /*#__PURE__*/ define({ kind: 'Foreign' });
+
+/** The node that runs a Future of any version. */
+export function nodeOf(future: types.AnyFuture): Node {
+  return isNode(future) ? future : new Node(FOREIGN, future);
 }

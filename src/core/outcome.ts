@@ -1,37 +1,44 @@
 // An outcome is the node that ends that way at once, so it can be stored, and run again by any fiber.
-import { Arity, Code, define, Node, type Ending, type Op } from './node.js';
+import { define, Node, oneArgument, type Op } from './node.js';
 
-const RESOLVE: Op = /*#__PURE__*/ define(Code.Resolved, undefined, 'resolve', Arity.One);
-const REJECT: Op = /*#__PURE__*/ define(Code.Rejected, undefined, 'reject', Arity.One);
+const RESOLVE: Op = /*#__PURE__*/ define({ kind: 'Resolved', name: 'resolve', printed: oneArgument });
+const REJECT: Op = /*#__PURE__*/ define({ kind: 'Rejected', name: 'reject', printed: oneArgument });
+const CANCEL: Op = /*#__PURE__*/ define({ kind: 'Canceled' });
 
-/** In the order of their codes. */
-export const ENDINGS: readonly [Op, Op, Op, Op] = [
-  RESOLVE,
-  REJECT,
-  /*#__PURE__*/ define(Code.Crashed),
-  /*#__PURE__*/ define(Code.Canceled),
-];
-
-export function outcomeOf(ending: Ending, value?: unknown): Node {
-  return new Node(ENDINGS[ending], value);
-}
-
-export function resolved(value?: unknown): Node {
+// These two are public, under their inner names.
+export const resolved = function resolve(value?: unknown): Node {
   return new Node(RESOLVE, value);
-}
+};
 
-export function rejected(reason: unknown): Node {
+export const rejected = function reject(reason: unknown): Node {
   return new Node(REJECT, reason);
+};
+
+/** `cause` says why, to the signals that the cancel aborts. */
+export function canceled(cause?: unknown): Node {
+  return new Node(CANCEL, cause);
 }
 
 export const UNIT: Node = /*#__PURE__*/ resolved();
-export const CANCELED: Node = /*#__PURE__*/ outcomeOf(Code.Canceled);
+export const CANCELED: Node = /*#__PURE__*/ canceled();
 
-export function isCrash(outcome: Node | undefined): outcome is Node<Error> & { op: { code: Code.Crashed } } {
-  return outcome?.op.code === Code.Crashed;
+export function isResolved(node: Node): boolean {
+  return node.op.kind === 'Resolved';
+}
+
+export function isRejected(node: Node): boolean {
+  return node.op.kind === 'Rejected';
+}
+
+export function isCanceled(node: Node): boolean {
+  return node.op.kind === 'Canceled';
 }
 
 export function noop(): undefined {}
+
+export function identity<A>(value: A): A {
+  return value;
+}
 
 export function rethrow(thrown: unknown): never {
   throw thrown;

@@ -1,23 +1,23 @@
-import { isNode, type Node } from './node.js';
-import { show, tagOf } from './show.js';
+// The checks of arguments, and of what callbacks return.
+import { activeDebugger } from './debug.js';
+import { isAnyFuture, isNode, nodeOf, type Node } from './node.js';
+import { fieldOf, hasMethod, isThenable, tagOf } from './probe.js';
+import { show } from './show.js';
 
-/** A Promise gets a pointer to `attemptP` if `expected` ends in "Future". */
-export function refuse(name: string, expected: string, got: unknown, Kind = TypeError): never {
-  const hint = /Future$/.test(expected) && hasMethod(got, 'then') ? ' Wrap the call in attemptP.' : '';
-  throw new Kind(`${name} expected ${expected}, but got ${show(got)}.${hint}`);
+export { fieldOf, hasMethod };
+
+function complaint(name: string, expected: string, got: unknown): string {
+  return `${name} expected ${expected}, but got ${show(got)}.`;
 }
 
-export function hasMethod<K extends PropertyKey>(
-  value: unknown,
-  key: K,
-): value is Record<K, (...args: unknown[]) => unknown> {
-  // Cast: any value can be asked for a property.
-  return typeof (value as Record<K, unknown> | undefined)?.[key] === 'function';
+/** `advice` is a sentence that says what to write instead. */
+export function refuse(name: string, expected: string, got: unknown, advice?: string): never {
+  throw new TypeError(complaint(name, expected, got) + (advice ? ` ${advice}` : ''));
 }
 
-export function fieldOf<T = unknown>(value: unknown, key: PropertyKey): T | undefined {
-  // Cast: any value can be asked for a property.
-  return (value as Record<PropertyKey, T> | undefined)?.[key];
+/** For where a Future was due. */
+export function refuseAsFuture(name: string, expected: string, got: unknown): never {
+  return refuse(name, expected, got, isThenable(got) ? 'Wrap the call in attemptP.' : undefined);
 }
 
 /** A user's function. As a method's type it takes any function: the operator's signature checks the arguments. */
@@ -29,7 +29,8 @@ export function expectFunction(name: string, value: unknown, expected = 'a funct
 }
 
 export function expectFuture(name: string, value: unknown, expected = 'a Future'): Node {
-  return isNode(value) ? value : refuse(name, expected, value);
+  if (isNode(value)) return value;
+  return isAnyFuture(value) ? nodeOf(value) : refuseAsFuture(name, expected, value);
 }
 
 /** Checks what a callback returned. */
@@ -39,23 +40,36 @@ export function returnedFuture(name: string, value: unknown): Node {
 
 /** Checks what a callback returned, where it need not be a Future. A Promise is refused: nothing would wait for it. */
 export function optionalFuture(name: string, value: unknown): Node | undefined {
-  return isNode(value) || hasMethod(value, 'then') ? returnedFuture(name, value) : undefined;
+  return isAnyFuture(value) || isThenable(value) ? returnedFuture(name, value) : undefined;
 }
 
-/** Checks the `signal` too, if there is one. */
-export function expectOptions<T extends object>(name: string, options: T | undefined): Partial<T> {
-  if (options === undefined) return {};
+function isOptions(value: unknown): boolean {
   // The usual slips are to give the items, a signal or the Future in the options' place.
-  if (tagOf(options) !== 'Object' || isNode(options)) refuse(name, 'an object of options', options);
+  return tagOf(value) === 'Object' && !isAnyFuture(value);
+}
+
+/** Checks the `signal` too, if there is one. Debug mode warns of any option that is not `known`. */
+export function expectOptions<T extends object>(
+  name: string,
+  options: T | undefined,
+  known?: readonly (keyof T & string)[],
+): Partial<T> {
+  if (options === undefined) return {};
+  if (!isOptions(options)) refuse(name, 'an object of options', options);
   const { signal }: object & { signal?: unknown } = options;
-  return signal === undefined || hasMethod(signal, 'addEventListener')
-    ? options
-    : refuse(name, 'an AbortSignal', signal);
+  if (signal !== undefined && !hasMethod(signal, 'addEventListener')) refuse(name, 'an AbortSignal', signal);
+  if (known) activeDebugger?.checkOptions(name, options, known);
+  return options;
+}
+
+/** A function's options, from the arguments after its first. Under `array.map(f)` those are an index and the array. */
+export function optionsIn<T>(rest: readonly [options?: T, ...unknown[]]): T | undefined {
+  return typeof rest[0] === 'number' && Array.isArray(rest[1]) ? undefined : rest[0];
 }
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */
 export function expectCurried(name: string, rest: readonly unknown[]): void {
-  if (rest.length) refuse(name, 'one argument at a time', rest[0]);
+  if (rest.length > 0) refuse(name, 'one argument at a time', rest[0], `Write ${name}(…)(…).`);
 }
 
 /** Checks the first application of a curried function that takes a function. */
@@ -71,28 +85,29 @@ export function firstFuture(name: string, value: unknown, rest: readonly unknown
   return expectFuture(name, value);
 }
 
+function isNumber(value: unknown): value is number {
+  return typeof value === 'number' && !Number.isNaN(value);
+}
+
+function refuseNumber(name: string, expected: string, got: unknown): never {
+  if (isNumber(got)) throw new RangeError(complaint(name, expected, got));
+  return refuse(name, expected, got);
+}
+
 export function expectNumber(name: string, value: unknown, expected: string, fits: (value: number) => boolean): number {
-  if (typeof value !== 'number' || value !== value) return refuse(name, expected, value);
-  return fits(value) ? value : refuse(name, expected, value, RangeError);
+  return isNumber(value) && fits(value) ? value : refuseNumber(name, expected, value);
 }
 
 export function expectDuration(name: string, ms: unknown, expected = 'a number of milliseconds'): number {
-  return Math.max(
-    0,
-    expectNumber(name, ms, expected, () => true),
-  );
+  return isNumber(ms) ? Math.max(0, ms) : refuse(name, expected, ms);
 }
 
 /** A whole number from `least` up, or Infinity. */
 export function expectCount(name: string, what: string, value: unknown, least = 1): number {
-  return expectNumber(
-    name,
-    value,
-    `${what} to be a whole number of ${least} or more`,
-    (n) => n >= least && Math.floor(n) === n,
-  );
+  if (isNumber(value) && value >= least && Math.floor(value) === value) return value;
+  return refuseNumber(name, `${what} to be a whole number of ${least} or more`, value);
 }
 
 export function expectStep<T>(name: string, step: IteratorResult<T, unknown>): IteratorResult<T, unknown> {
-  return typeof step === 'object' && step ? step : refuse(name, 'an iterator result', step);
+  return typeof step === 'object' && step !== null ? step : refuse(name, 'an iterator result', step);
 }

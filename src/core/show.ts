@@ -1,4 +1,5 @@
-import { isNode } from './node.js';
+import { isNode, type Node } from './node.js';
+import { fieldOf, hasMethod, tagOf } from './probe.js';
 
 const MOST_VALUES = 30;
 const MOST_CHARACTERS = 200;
@@ -9,32 +10,37 @@ let depth = 0;
 
 /** A short view of any value. It never throws, and looks at a bounded number of the values inside. */
 export function show(value: unknown): string {
-  if (!depth++) budget = MOST_VALUES;
-  let text: string = typeof value;
+  if (depth === 0) budget = MOST_VALUES;
+  if (budget === 0) return '...';
+  budget--;
+  depth++;
   try {
-    text = budget && budget-- ? view(value) : '...';
+    const text = view(value);
+    return text.length > MOST_CHARACTERS ? text.slice(0, MOST_CHARACTERS) + '...' : text;
   } catch {
     // A getter, proxy or `@@show` threw, so the value's type is all that is known.
+    return typeof value;
+  } finally {
+    depth--;
   }
-  depth--;
-  return text.length > MOST_CHARACTERS ? text.slice(0, MOST_CHARACTERS) + '...' : text;
 }
-
-type Fields = Record<string, () => unknown>;
 
 function view(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, MOST_CHARACTERS));
-  if (!value || typeof value !== 'object' || isError(value)) return String(value);
-  if (isNode(value)) {
-    // Cast: see Arity.
-    const parts = ([[], [value.a], value.a][value.op.arity] as unknown[]).concat(value.source ?? []);
-    return parts.reduce<string>((text, part) => `${text} (${show(part)})`, value.op.label);
-  }
+  if (value === null || typeof value !== 'object' || isError(value)) return String(value);
+  if (isNode(value)) return viewNode(value);
   if (Array.isArray(value)) return `[${list(value, show)}]`;
-  // Casts: any object can be asked for a property.
-  if ((value as Fields)['@@show']) return String((value as Fields)['@@show']!());
-  if (tagOf(value) !== 'Object') return 'a ' + tagOf(value);
-  return `{${list(Object.keys(value), (key) => `${view(key)}: ${show((value as Fields)[key])}`)}}`;
+  if (hasMethod(value, '@@show')) return String(value['@@show']());
+  const tag = tagOf(value);
+  // "A URL" and "a Uint8Array" are right, so U is not among the vowels.
+  if (tag !== 'Object') return `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+  return `{${list(Object.keys(value), (key) => `${view(key)}: ${show(fieldOf(value, key))}`)}}`;
+}
+
+function viewNode({ op, argument, source }: Node): string {
+  if (op.kind === 'Foreign') return show(argument);
+  const parts = source ? [...op.printed(argument), source] : op.printed(argument);
+  return op.name + parts.map((part) => ` (${show(part)})`).join('');
 }
 
 function list<T>(items: T[], each: (item: T) => string): string {
@@ -45,11 +51,7 @@ function list<T>(items: T[], each: (item: T) => string): string {
     .join(', ');
 }
 
-export function tagOf(value: unknown): string {
-  return {}.toString.call(value).slice(8, -1);
-}
-
 /** Also true of an error from another realm, which fails `instanceof`. */
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || /^(Error|DOMException)$/.test(tagOf(value));
+  return value instanceof Error || ['Error', 'DOMException'].includes(tagOf(value));
 }

@@ -1,6 +1,9 @@
-import { Code, type Node } from './node.js';
-import { expectCurried, expectFunction, expectFuture, fieldOf, hasMethod, refuse } from './refuse.js';
-import type { Cancel, Future } from './types.js';
+import { isCrashed } from './crash.js';
+import type { Node } from './node.js';
+import { isRejected, isResolved } from './outcome.js';
+import { fieldOf, hasMethod } from './probe.js';
+import { expectCurried, expectFunction, expectFuture, refuse } from './refuse.js';
+import type { AnyFuture, Cancel, Future } from './types.js';
 
 export interface Idle {
   readonly tag: 'Idle';
@@ -46,21 +49,13 @@ function recognizing<T extends object, S>(tag: string, target: T): T & Recognize
   return Object.defineProperty(target, 'is', { value: is }) as T & Recognizes<S>;
 }
 
-const FIELDS: Record<string, string> = {
-  Idle: '',
-  Pending: 'cancel',
-  Canceled: 'future',
-  Crashed: 'exception',
-  Rejected: 'reason',
-  Resolved: 'value',
-};
-
-function variant<Constructor>(tag: string, check?: (name: string, value: unknown) => unknown): Constructor {
+function variant<Constructor>(tag: string, field: string, check?: (name: string, value: unknown) => void): Constructor {
+  const construct = (value: unknown): object => {
+    check?.(tag, value);
+    return { tag, [field]: value };
+  };
   // Cast: each constructor's own type names the tag and the field.
-  return recognizing(tag, (value: unknown) => ({
-    tag,
-    [FIELDS[tag]!]: check ? check(tag, value) : value,
-  })) as Constructor;
+  return recognizing(tag, construct) as Constructor;
 }
 
 /**
@@ -79,6 +74,7 @@ export const Idle: Idle & Recognizes<Idle> = /*#__PURE__*/ recognizing<Idle, Idl
  */
 export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#__PURE__*/ variant(
   'Pending',
+  'cancel',
   expectFunction,
 );
 
@@ -89,7 +85,7 @@ export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#_
  * Canceled(never).future === never; // => true
  */
 export const Canceled: (<E, A>(future: Future<E, A>) => Canceled<E, A>) & Recognizes<Canceled<unknown, unknown>> =
-  /*#__PURE__*/ variant('Canceled', expectFuture);
+  /*#__PURE__*/ variant('Canceled', 'future', expectFuture);
 
 /**
  * The state of a run in which something threw.
@@ -97,7 +93,10 @@ export const Canceled: (<E, A>(future: Future<E, A>) => Canceled<E, A>) & Recogn
  * @example
  * Crashed(new Error('bug')).exception.message; // => 'bug'
  */
-export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*#__PURE__*/ variant('Crashed');
+export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*#__PURE__*/ variant(
+  'Crashed',
+  'exception',
+);
 
 /**
  * The state of a run that failed in an expected way.
@@ -105,8 +104,10 @@ export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*
  * @example
  * Rejected('no tea'); // => { tag: 'Rejected', reason: 'no tea' }
  */
-export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unknown>> =
-  /*#__PURE__*/ variant('Rejected');
+export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unknown>> = /*#__PURE__*/ variant(
+  'Rejected',
+  'reason',
+);
 
 /**
  * The state of a run that has its value.
@@ -114,14 +115,21 @@ export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unk
  * @example
  * Resolved('tea'); // => { tag: 'Resolved', value: 'tea' }
  */
-export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unknown>> =
-  /*#__PURE__*/ variant('Resolved');
+export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unknown>> = /*#__PURE__*/ variant(
+  'Resolved',
+  'value',
+);
 
 /** The state in which `future` ended. Like a node, it fits every `E` and `A`. */
-export function stateOf({ op, a }: Node, future: Node): FinalState<never, never> {
-  // Cast: the outcome came from `future`, whose types the caller's signature gives.
-  return op.code === Code.Canceled ? Canceled(future) : [Resolved, Rejected, Crashed][op.code]!(a as never);
+export function stateOf(outcome: Node, future: AnyFuture): FinalState<never, never> {
+  // Casts: the outcome came from `future`, whose types the caller's signature gives.
+  if (isResolved(outcome)) return { tag: 'Resolved', value: outcome.argument as never };
+  if (isRejected(outcome)) return { tag: 'Rejected', reason: outcome.argument as never };
+  if (isCrashed(outcome)) return { tag: 'Crashed', exception: outcome.argument.error };
+  return { tag: 'Canceled', future: future as Node };
 }
+
+const TAGS = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved'];
 
 /** One function for each state. Each gets that state's field. */
 export interface Cases<E, A, R1, R2 = R1, R3 = R1, R4 = R1, R5 = R1, R6 = R1> {
@@ -152,11 +160,23 @@ export function cata<E, A, R1, R2, R3, R4, R5, R6>(
   ...rest: []
 ): (state: State<E, A>) => R1 | R2 | R3 | R4 | R5 | R6 {
   expectCurried('cata', rest);
-  for (const tag in FIELDS) if (!hasMethod(cases, tag)) refuse('cata', 'a function for ' + tag, cases);
+  for (const tag of TAGS) if (!hasMethod(cases, tag)) refuse('cata', `a function for ${tag}`, cases);
   return (state) => {
-    const tag = state?.tag;
-    if (typeof FIELDS[tag] !== 'string') refuse('cata', 'a State', state);
-    // Cast: TypeScript cannot see that the tag picks a function and a field that go together.
-    return tag === 'Idle' ? cases[tag]() : cases[tag](state[FIELDS[tag] as never]);
+    switch (state?.tag) {
+      case 'Idle':
+        return cases.Idle();
+      case 'Pending':
+        return cases.Pending(state.cancel);
+      case 'Canceled':
+        return cases.Canceled(state.future);
+      case 'Crashed':
+        return cases.Crashed(state.exception);
+      case 'Rejected':
+        return cases.Rejected(state.reason);
+      case 'Resolved':
+        return cases.Resolved(state.value);
+      default:
+        return refuse('cata', 'a State', state);
+    }
   };
 }

@@ -1,13 +1,18 @@
 // The sequential ops behind the methods. The curried functions of the same names share them.
-import { handler } from './build.js';
-import { Arity, Code, define, Node, type Op } from './node.js';
-import { rejected, resolved } from './outcome.js';
-import { expectFunction, type Callback } from './refuse.js';
+import { define, manyArguments, Node, oneArgument, type Op, type OpParts } from './node.js';
+import { isRejected, rejected, resolved } from './outcome.js';
+import { expectFunction, returnedFuture, type Callback } from './refuse.js';
 
-export const MAP: Op<Callback> = /*#__PURE__*/ define(Code.Map, undefined, 'map', Arity.One);
-export const CHAIN: Op<Callback> = /*#__PURE__*/ define(Code.Chain, undefined, 'chain', Arity.One);
+export const MAP: Op<Callback> = /*#__PURE__*/ define({ kind: 'Map', name: 'map', printed: oneArgument });
+export const CHAIN: Op<Callback> = /*#__PURE__*/ define({ kind: 'Chain', name: 'chain', printed: oneArgument });
+export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ define({
+  kind: 'ChainRej',
+  name: 'chainRej',
+  printed: oneArgument,
+});
+export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define({ kind: 'ChainRej', name: 'orElse', printed: oneArgument });
 
-// The steps that operators add on their own are made by these two, which check nothing and are never traced.
+// The steps that operators add on their own are made by these three, which check nothing and are never traced.
 export function mapped(source: Node, f: Callback): Node {
   return new Node(MAP, f, source);
 }
@@ -16,38 +21,62 @@ export function chained(source: Node, f: Callback): Node {
   return new Node(CHAIN, f, source);
 }
 
+export function recovered(source: Node, f: Callback): Node {
+  return new Node(CHAIN_REJ, f, source);
+}
+
+/** An op that sees a resolve or a rejection of its source, and returns the node to go on with. */
+export function handler<X>(
+  name: string,
+  leave: (argument: X, outcome: Node) => Node,
+  printed: OpParts<X>['printed'] = oneArgument,
+): Op<X> {
+  return define({ kind: 'Handle', name, printed, leave });
+}
+
 export function asFunction(name: string, value: unknown): Callback {
   return expectFunction(name, value, 'a Future of a function');
 }
 
-export const AP: Op<Node> = /*#__PURE__*/ handler<Node>('ap', Arity.One, ({ a: argument }, isRejected, f) =>
-  isRejected ? undefined : mapped(argument, asFunction('ap', f)),
+export const AP: Op<Node> = /*#__PURE__*/ handler('ap', (argument, outcome) =>
+  isRejected(outcome) ? outcome : mapped(argument, asFunction('ap', outcome.argument)),
 );
 
-export const ALT: Op<Node> = /*#__PURE__*/ handler<Node>('alt', Arity.One, ({ a: fallback }, isRejected) =>
-  isRejected ? fallback : undefined,
+export const ALT: Op<Node> = /*#__PURE__*/ handler('alt', (fallback, outcome) =>
+  isRejected(outcome) ? fallback : outcome,
 );
 
-/** What to call after a rejection, and after a resolve. */
-export type Pair = readonly [Callback, Callback];
+export type Pair = readonly [onRejected: Callback, onResolved: Callback];
 
-export const BIMAP: Op<Pair> = /*#__PURE__*/ handler<Pair>('bimap', Arity.Many, ({ a: [f, g] }, isRejected, value) =>
-  isRejected ? rejected(f(value)) : resolved(g(value)),
+export const BIMAP: Op<Pair> = /*#__PURE__*/ handler<Pair>(
+  'bimap',
+  ([f, g], outcome) => (isRejected(outcome) ? rejected(f(outcome.argument)) : resolved(g(outcome.argument))),
+  manyArguments,
 );
 
 export const COALESCE: Op<Pair> = /*#__PURE__*/ handler<Pair>(
   'coalesce',
-  Arity.Many,
-  ({ a: [f, g] }, isRejected, value) => resolved((isRejected ? f : g)(value)),
+  ([f, g], outcome) => resolved(isRejected(outcome) ? f(outcome.argument) : g(outcome.argument)),
+  manyArguments,
 );
 
-export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler('mapRej', Arity.One, ({ a: f }, isRejected, value) =>
-  isRejected ? rejected(f(value)) : undefined,
+export const BICHAIN: Op<Pair> = /*#__PURE__*/ handler<Pair>(
+  'bichain',
+  ([f, g], outcome) => returnedFuture('bichain', isRejected(outcome) ? f(outcome.argument) : g(outcome.argument)),
+  manyArguments,
 );
 
-export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ define(Code.ChainRej, undefined, 'chainRej', Arity.One);
-export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define(Code.ChainRej, undefined, 'orElse', Arity.One);
+/** A `bichain` of an operator's own. */
+export function branched(source: Node, onRejected: Callback, onResolved: Callback): Node {
+  return new Node(BICHAIN, [onRejected, onResolved], source);
+}
 
-export const SWAP: Op = /*#__PURE__*/ handler('swap', Arity.Hidden, (_, isRejected, value) =>
-  (isRejected ? resolved : rejected)(value),
+export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler('mapRej', (f, outcome) =>
+  isRejected(outcome) ? rejected(f(outcome.argument)) : outcome,
 );
+
+export const SWAP: Op = /*#__PURE__*/ define({
+  kind: 'Handle',
+  name: 'swap',
+  leave: (_, outcome) => (isRejected(outcome) ? resolved(outcome.argument) : rejected(outcome.argument)),
+});

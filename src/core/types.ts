@@ -142,6 +142,21 @@ export interface Future<out E, out A> {
   /** Races this Future, which starts first, against `other`. */
   concat<E2, B>(other: Future<E2, B>): Future<E | E2, A | B>;
 
+  /** data.future's `Future.of`, on an instance. */
+  of<B>(value: B): Future<never, B>;
+
+  /** data.future's `Future.rejected`, on an instance. */
+  rejected<E2>(reason: E2): Future<E2, never>;
+
+  /** data.future's `Future.empty`, on an instance. */
+  empty(): Future<never, never>;
+
+  /** The function `extractLeft`, as a method. */
+  extractLeft(): E[];
+
+  /** The function `extractRight`, as a method. */
+  extractRight(): A[];
+
   /** A short view of how the Future was built. */
   toString(): string;
 
@@ -165,6 +180,7 @@ export interface FutureTypeRep {
   <E = unknown, A = unknown>(computation: Computation<E, A>, cleanup?: Cancel): Future<E, A>;
   new <E = unknown, A = unknown>(computation: Computation<E, A>, cleanup?: Cancel): Future<E, A>;
   readonly prototype: Future<unknown, unknown>;
+  readonly '@@type': 'lawful-future/Future@1';
 
   /** A Future that resolves with `value`. */
   readonly of: <A>(value: A) => Future<never, A>;

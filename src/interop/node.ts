@@ -1,4 +1,4 @@
-import { refuse } from '../core/refuse.js';
+import { refuseAsFuture } from '../core/refuse.js';
 import { isFuture, observe, type Future, type State } from '../index.js';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -82,7 +82,7 @@ function onFatalError(handle: (error: unknown) => void): void {
  * runMain(after(5)('tea').map(console.log));
  */
 export function runMain(future: Future<unknown, unknown>): void {
-  if (!isFuture(future)) refuse('runMain', 'a Future', future);
+  if (!isFuture(future)) refuseAsFuture('runMain', 'a Future', future);
   let canceledWith: number | undefined;
   let failedOutside = false;
   let cancel = (): void => {};

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { expectFunction, refuse } from '../core/refuse.js';
+import { expectFunction, refuse, refuseAsFuture } from '../core/refuse.js';
 import { Canceled, Idle, isFuture, lazy, Pending, start } from '../index.js';
 import type { Cancel, FinalState, Future, ReasonOf, State, ValueOf } from '../index.js';
 
@@ -98,7 +98,7 @@ function runMade<E, A>(
   let made: Future<E, A> | undefined;
   const future = lazy(() => {
     made = make();
-    return isFuture(made) ? made : refuse(name, 'its function to return a Future', made);
+    return isFuture(made) ? made : refuseAsFuture(name, 'its function to return a Future', made);
   });
   start(future, { signal }).subscribe((state) => {
     if (state.tag === 'Idle' || state.tag === 'Pending') return;

@@ -1,9 +1,8 @@
-import { build, derived } from '../core/build.js';
+import { build, derived, expanding } from '../core/build.js';
 import { rejected, resolved } from '../core/outcome.js';
-import { expectFunction, firstFunction, returnedFuture } from '../core/refuse.js';
+import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Future, Nodeback, ReasonOf, ValueOf } from '../core/types.js';
-import { NEVER, waiting } from '../runtime/computation.js';
-import { GO } from '../runtime/generator.js';
+import { NEVER, waitOp } from '../runtime/wait.js';
 
 /**
  * A Future that resolves with `value`, whatever it is: a Promise or a Future is not unwrapped.
@@ -29,6 +28,8 @@ export const reject: <E>(reason: E) => Future<E, never> = rejected;
  */
 export const never: Future<never, never> = NEVER;
 
+const LAZY = /*#__PURE__*/ expanding<() => unknown>('lazy', (make) => returnedFuture('lazy', make()));
+
 /**
  * Builds the Future anew in each run.
  *
@@ -40,7 +41,7 @@ export const never: Future<never, never> = NEVER;
 export function lazy<E, A>(make: () => Future<E, A>): Future<E, A>;
 export function lazy<F extends AnyFuture>(make: () => F): Future<ReasonOf<F>, ValueOf<F>>;
 export function lazy(make: () => AnyFuture): AnyFuture {
-  return derived('lazy', () => returnedFuture('lazy', make()), expectFunction('lazy', make));
+  return build(LAZY, expectFunction('lazy', make));
 }
 
 function tryCall(call: () => unknown): AnyFuture {
@@ -51,6 +52,8 @@ function tryCall(call: () => unknown): AnyFuture {
   }
 }
 
+const ATTEMPT = /*#__PURE__*/ expanding('attempt', tryCall);
+
 /**
  * Calls `f` in each run, and resolves with what it returns. What it throws is a rejection, not a crash.
  *
@@ -58,7 +61,7 @@ function tryCall(call: () => unknown): AnyFuture {
  * await promise(attempt(() => JSON.parse('[1]'))); // => [1]
  */
 export function attempt<E = unknown, A = unknown>(f: () => A): Future<E, A> {
-  return derived('attempt', () => tryCall(f), expectFunction('attempt', f));
+  return build(ATTEMPT, expectFunction('attempt', f));
 }
 
 /**
@@ -75,6 +78,11 @@ export function encase<E = unknown, A = unknown, X = unknown>(
   return (value) => derived('encase', () => tryCall(() => f(value)), f, value);
 }
 
+const NODE = /*#__PURE__*/ waitOp<Callback>('node', 'inOwnContext', (wait, f) => {
+  const done: Nodeback<unknown, unknown> = (error, value) => (error ? wait.reject(error) : wait.resolve(value));
+  wait.watch(f, f(done));
+});
+
 /**
  * Makes a Future from a function that takes a Node-style callback. After a cancel the callback does nothing.
  *
@@ -82,27 +90,5 @@ export function encase<E = unknown, A = unknown, X = unknown>(
  * await promise(node<Error, string>((done) => setTimeout(done, 5, null, 'tea'))); // => 'tea'
  */
 export function node<E = unknown, A = unknown>(f: (done: Nodeback<E, A>) => void): Future<E, A> {
-  const call = (): AnyFuture =>
-    waiting((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value))));
-  return derived('node', call, expectFunction('node', f));
-}
-
-/**
- * Runs a generator in which `yield* future` gives the Future's value. A rejection, crash or cancel ends the generator
- * through its `finally` blocks, not its `catch` blocks, and those may yield.
- *
- * @example
- * const order = go(function* () {
- *   const drink = yield* after(5)('tea');
- *   const cups = yield* resolve(2);
- *   return `${cups} cups of ${drink}`;
- * });
- * await promise(order); // => '2 cups of tea'
- */
-export function go<F extends AnyFuture = never, A = unknown, Sent = unknown>(
-  generate: () => Iterator<F, A, Sent>,
-): Future<ReasonOf<F>, A>;
-export function go<E, A>(generate: () => Iterator<Future<E, unknown>, A, never>): Future<E, A>;
-export function go(generate: () => Iterator<AnyFuture, unknown, unknown>): AnyFuture {
-  return build(GO, expectFunction('go', generate));
+  return build(NODE, expectFunction('node', f));
 }

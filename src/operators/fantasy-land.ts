@@ -1,7 +1,9 @@
 // The five operators that take any Fantasy Land value, and hand it to its own method if it is not a Future.
-import { operator, traced } from '../core/build.js';
-import { isNode, Node, type Op } from '../core/node.js';
-import { expectCurried, expectFunction, firstFunction, hasMethod, refuse, type Callback } from '../core/refuse.js';
+import { operator } from '../core/build.js';
+import { traced } from '../core/debug.js';
+import { isAnyFuture, Node, nodeOf, type Op } from '../core/node.js';
+import { hasMethod } from '../core/probe.js';
+import { expectCurried, expectFunction, firstFunction, refuseAsFuture, type Callback } from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { expectPar, isPar, type Par } from '../concurrent/par.js';
@@ -25,16 +27,19 @@ export type Mapped<M, B> =
 
 function expectMethod(name: string, value: unknown): Record<string, (...args: unknown[]) => unknown> {
   const key = `fantasy-land/${name}`;
-  return hasMethod(value, key) ? value : refuse(name, `a value with ${key} or a Future`, value);
+  return hasMethod(value, key) ? value : refuseAsFuture(name, `a value with ${key} or a Future`, value);
 }
 
 function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown {
   return expectMethod(name, receiver)[`fantasy-land/${name}`]!(...args);
 }
 
-function dispatching<X>(op: Op<X>, a: X): (source: unknown) => unknown {
+function dispatching<X>(op: Op<X>, argument: X): (source: unknown) => unknown {
   const step = traced(op);
-  return (source) => (isNode(source) ? new Node(step, a, source) : viaMethod(op.label, source, ...[a].flat()));
+  return (source) =>
+    isAnyFuture(source)
+      ? new Node(step, argument, nodeOf(source))
+      : viaMethod(op.name, source, ...op.printed(argument));
 }
 
 /**
@@ -81,9 +86,9 @@ export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
 
 /** The shape of `ap` and `alt`, whose two arguments are of one type. */
 function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => unknown {
-  const name = op.label;
+  const { name } = op;
   expectCurried(name, rest);
-  if (isNode(first)) return operator(op, first);
+  if (isAnyFuture(first)) return operator(op, nodeOf(first));
   expectMethod(name, first);
   // `alt(b)(a)` tries `a` first, for a Par as for a Future. Any other type gets Fluture's order.
   if (op === ALT && isPar(first)) return (second) => viaMethod(name, expectPar(name, second), first);

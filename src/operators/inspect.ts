@@ -1,15 +1,17 @@
-import { Code, isNode } from '../core/node.js';
-import { expectFuture, fieldOf } from '../core/refuse.js';
+import { extract } from '../core/known.js';
+import { isAnyFuture, isNode } from '../core/node.js';
+import { expectFuture } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
-import { remembered } from '../shared/cache.js';
 
 /**
- * Tells whether a value is a Future, from this or another copy of the package.
+ * Tells whether a value is a Future, from any copy or version of the package.
  *
  * @example
  * [isFuture(resolve(1)), isFuture(Promise.resolve(1))]; // => [true, false]
  */
-export const isFuture: (value: unknown) => value is Future<unknown, unknown> = isNode;
+export function isFuture(value: unknown): value is Future<unknown, unknown> {
+  return isAnyFuture(value);
+}
 
 /**
  * Tells whether a value is `never` itself. It cannot tell of other Futures that they will not settle.
@@ -18,13 +20,7 @@ export const isFuture: (value: unknown) => value is Future<unknown, unknown> = i
  * [isNever(never), isNever(after(Infinity)(1)), isNever(resolve(1))]; // => [true, true, false]
  */
 export function isNever(value: unknown): boolean {
-  return isNode(value) && value.op.label === 'never';
-}
-
-function extract(name: string, future: unknown, code: Code, delayed: string): unknown[] {
-  const node = expectFuture(name, future);
-  const { op, a } = remembered(node) ?? node;
-  return op.code === code ? [a] : op.label === delayed ? [fieldOf(a, 1)] : [];
+  return isNode(value) && value.op.kind === 'Never';
 }
 
 /**
@@ -35,7 +31,7 @@ function extract(name: string, future: unknown, code: Code, delayed: string): un
  */
 export function extractLeft<E, A>(future: Future<E, A>): E[];
 export function extractLeft(future: unknown): unknown[] {
-  return extract('extractLeft', future, Code.Rejected, 'rejectAfter');
+  return extract(expectFuture('extractLeft', future), 'Rejected');
 }
 
 /**
@@ -46,5 +42,5 @@ export function extractLeft(future: unknown): unknown[] {
  */
 export function extractRight<E, A>(future: Future<E, A>): A[];
 export function extractRight(future: unknown): unknown[] {
-  return extract('extractRight', future, Code.Resolved, 'after');
+  return extract(expectFuture('extractRight', future), 'Resolved');
 }

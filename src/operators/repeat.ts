@@ -1,6 +1,7 @@
 import { derivedOperator } from '../core/build.js';
-import { Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
+import { hasMethod, isThenable } from '../core/probe.js';
 import {
   expectCount,
   expectCurried,
@@ -8,18 +9,16 @@ import {
   expectFunction,
   expectNumber,
   expectOptions,
-  hasMethod,
   refuse,
-  type Callback,
 } from '../core/refuse.js';
-import { CHAIN_REJ, chained } from '../core/steps.js';
+import { chained, recovered } from '../core/steps.js';
 import type { Future } from '../core/types.js';
-import { timer } from './time.js';
+import { timer } from '../outside/timers.js';
 
 /** Asks a user's predicate. A Promise or a Future would count as true whatever it held, so it is refused. */
 function holds(name: string, answer: unknown): boolean {
-  const isLater = hasMethod(answer, 'then') || hasMethod(answer, 'fork');
-  return isLater ? refuse(name, 'its function to return true or false', answer) : !!answer;
+  const isLater = isThenable(answer) || hasMethod(answer, 'fork');
+  return isLater ? refuse(name, 'its function to return true or false', answer) : Boolean(answer);
 }
 
 export interface RetryOptions<E> {
@@ -46,7 +45,7 @@ export function retry<E0 = unknown>(
   ...rest: []
 ): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E, A> {
   expectCurried('retry', rest);
-  const { times, delay, while: isWorthIt = () => true } = expectOptions('retry', options);
+  const { times, delay, while: isWorthIt = () => true } = expectOptions('retry', options, ['times', 'delay', 'while']);
   const retries = expectCount('retry', 'times', times, 0);
   const duration = (ms: unknown): number => expectDuration('retry', ms, 'delay to be a number of milliseconds');
   if (delay !== undefined && typeof delay !== 'function') duration(delay);
@@ -58,7 +57,7 @@ export function retry<E0 = unknown>(
       if (delay === undefined) return tried;
       return timer(duration(typeof delay === 'function' ? delay(attempt, reason) : delay), () => tried);
     };
-    const tried: Node = new Node<Callback>(CHAIN_REJ, again, source);
+    const tried: Node = recovered(source, again);
     return tried;
   });
 }
@@ -81,13 +80,18 @@ export interface BackoffOptions {
  * [1, 2, 3, 4].map(backoff({ base: 100, max: 500 })); // => [100, 200, 400, 500]
  */
 export function backoff(options: BackoffOptions): (attempt: number) => number {
-  const { base, factor = 2, max = Infinity, jitter = 0 } = expectOptions('backoff', options);
+  const {
+    base,
+    factor = 2,
+    max = Infinity,
+    jitter = 0,
+  } = expectOptions('backoff', options, ['base', 'factor', 'max', 'jitter']);
   const first = expectDuration('backoff', base, 'base to be a number of milliseconds');
   const longest = expectDuration('backoff', max, 'max to be a number of milliseconds');
   expectNumber('backoff', factor, 'factor to be a number above 0', (n) => n > 0);
   const share = expectNumber(
     'backoff',
-    typeof jitter === 'boolean' ? +jitter : jitter,
+    typeof jitter === 'boolean' ? Number(jitter) : jitter,
     'jitter to be from 0 to 1',
     (n) => n >= 0 && n <= 1,
   );
@@ -122,7 +126,11 @@ export function poll<A0 = unknown>(
   ...rest: []
 ): <E, A extends A0>(future: Future<E, A> & Future<unknown, A0>) => Future<E, A> {
   expectCurried('poll', rest);
-  const { interval, immediate = true, until = () => false } = expectOptions('poll', options);
+  const {
+    interval,
+    immediate = true,
+    until = () => false,
+  } = expectOptions('poll', options, ['interval', 'immediate', 'until']);
   const duration = expectDuration('poll', interval, 'interval to be a number of milliseconds');
   if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
   expectFunction('poll', until, 'until to be a function');

@@ -3,7 +3,8 @@ import type { Node, Op } from '../core/node.js';
 import { expectFunction, expectFuture, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
-import { finalized, holding, UNCANCELABLE, type Resource } from '../runtime/finalize.js';
+import { finalized, UNCANCELABLE } from '../runtime/finalize.js';
+import { BRACKET, HOOK, type Resource } from '../runtime/resource.js';
 
 /**
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
@@ -35,15 +36,12 @@ export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
   return build(UNCANCELABLE, undefined, expectFuture('uncancelable', future));
 }
 
-const BRACKET = /*#__PURE__*/ holding('bracket', stateOf);
-const HOOK = /*#__PURE__*/ holding('hook');
-
 function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {
-  const name = op.label;
+  const { name } = op;
   const node = firstFuture(name, acquire, rest);
   return (given) => {
     const release = expectFunction(name, given);
-    return (use) => build(op, [node, release, expectFunction(name, use)]);
+    return (use) => build(op, { acquire: node, release, use: expectFunction(name, use) });
   };
 }
 
@@ -54,15 +52,15 @@ export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A
 
 /**
  * `bracket(acquire)(release)(use)` acquires a resource, uses it, and releases it however the use ends. Neither
- * `acquire` nor `release` can be canceled. `release` also gets the use's final state, to commit or roll back.
+ * `acquire` nor `release` can be canceled. `release` also gets the use's final state. Its failure is a crash, so a
+ * step that may fail in an expected way, such as a commit, belongs in `use`.
  *
  * @example
  * const log: string[] = [];
- * const transaction = bracket(resolve('db'))((db, state) =>
- *   attempt(() => log.push(`${Resolved.is(state) ? 'commit' : 'roll back'} ${db}`)),
- * );
- * await promise(swap(transaction(() => reject('conflict')))); // => 'conflict'
- * log; // => ['roll back db']
+ * const send = (sql: string) => attempt(() => log.push(sql));
+ * const transaction = bracket(send('BEGIN'))((_, state) => (Resolved.is(state) ? resolve(0) : send('ROLLBACK')));
+ * await promise(swap(transaction(() => reject('conflict').chain(() => uncancelable(send('COMMIT')))))); // => 'conflict'
+ * log; // => ['BEGIN', 'ROLLBACK']
  */
 export function bracket<E, R>(
   acquire: Future<E, R>,

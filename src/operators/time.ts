@@ -1,26 +1,12 @@
-import { derived, derivedOperator } from '../core/build.js';
+import { build, derived, derivedOperator, operator } from '../core/build.js';
 import { TimeoutError } from '../core/errors.js';
-import { Code, Node, type Ending } from '../core/node.js';
-import { outcomeOf, rejected, resolved } from '../core/outcome.js';
+import { define, Node, type Op } from '../core/node.js';
+import { canceled, CANCELED, rejected, resolved } from '../core/outcome.js';
 import { expectCurried, expectDuration } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
-import { NEVER, waiting } from '../runtime/computation.js';
-import { RACE } from '../runtime/group.js';
-
-/** `setTimeout` fires at once if it is given more. */
-const LONGEST_TIMEOUT = 0x7fffffff;
-
-/** Goes on with `next()` after `ms`, a duration that has been checked. */
-export function timer(ms: number, next: () => Node): Node {
-  if (ms === Infinity) return NEVER;
-  const wait = waiting((_, resume) => {
-    // Rounded up, as timers drop the fraction and would be early.
-    const id = setTimeout(resume, Math.min(Math.ceil(ms), LONGEST_TIMEOUT));
-    return () => clearTimeout(id);
-  });
-  return chained(wait, () => (ms > LONGEST_TIMEOUT ? timer(ms - LONGEST_TIMEOUT, next) : next()));
-}
+import { setTimer, timer } from '../outside/timers.js';
+import { groupOp, Race } from '../runtime/group.js';
+import { NEVER, waitOp } from '../runtime/wait.js';
 
 function firstDuration(name: string, ms: number, rest: []): number {
   expectCurried(name, rest);
@@ -38,10 +24,27 @@ export function sleep(ms: number): Future<never, void> {
   return derived('sleep', () => timer(duration, resolved), duration);
 }
 
-function settlingLater(name: string, ending: Ending, ms: number, rest: []): (value: unknown) => Node {
-  const duration = firstDuration(name, ms, rest);
-  return (value) =>
-    ms === Infinity ? NEVER : derived(name, () => timer(duration, () => outcomeOf(ending, value)), duration, value);
+interface Delayed {
+  readonly duration: number;
+  readonly outcome: Node;
+}
+
+function delayedOp(name: string): Op<Delayed> {
+  return define({
+    kind: 'Enter',
+    name,
+    printed: ({ duration, outcome }) => [duration, outcome.argument],
+    enter: ({ argument: { duration, outcome } }) => timer(duration, () => outcome),
+    known: ({ outcome }) => outcome,
+  });
+}
+
+const AFTER = /*#__PURE__*/ delayedOp('after');
+const REJECT_AFTER = /*#__PURE__*/ delayedOp('rejectAfter');
+
+function settlingLater(op: Op<Delayed>, settle: typeof rejected, ms: number, rest: []): (value: unknown) => Node {
+  const duration = firstDuration(op.name, ms, rest);
+  return (value) => (duration === Infinity ? NEVER : build(op, { duration, outcome: settle(value) }));
 }
 
 /**
@@ -51,7 +54,7 @@ function settlingLater(name: string, ending: Ending, ms: number, rest: []): (val
  * await promise(after(5)('tea')); // => 'tea'
  */
 export function after(ms: number, ...rest: []): <A>(value: A) => Future<never, A> {
-  return settlingLater('after', Code.Resolved, ms, rest);
+  return settlingLater(AFTER, resolved, ms, rest);
 }
 
 /**
@@ -61,7 +64,7 @@ export function after(ms: number, ...rest: []): <A>(value: A) => Future<never, A
  * await promise(swap(rejectAfter(5)('too late'))); // => 'too late'
  */
 export function rejectAfter(ms: number, ...rest: []): <E>(reason: E) => Future<E, never> {
-  return settlingLater('rejectAfter', Code.Rejected, ms, rest);
+  return settlingLater(REJECT_AFTER, rejected, ms, rest);
 }
 
 /**
@@ -75,6 +78,30 @@ export function delay(ms: number, ...rest: []): Operator {
   return derivedOperator('delay', duration, (source) => timer(duration, () => source));
 }
 
+// No user code runs after this timer, so its context need not be restored.
+const CLOCK = /*#__PURE__*/ waitOp('Future', 'inCallersContext', setTimer);
+const CLOCK_PLACE = 1;
+
+/** A race against the clock. If the clock wins, the TimeoutError is the answer, and the cause of the work's cancel. */
+class Deadline extends Race {
+  constructor(
+    private readonly duration: number,
+    work: Node,
+  ) {
+    super([work, duration === Infinity ? NEVER : new Node(CLOCK, duration)]);
+  }
+
+  override collect(outcome: Node, place: number): Node {
+    return place === CLOCK_PLACE ? rejected(new TimeoutError(`Timed out after ${this.duration} ms.`)) : outcome;
+  }
+
+  cancellationFor(answer: Node, place: number): Node {
+    return place === CLOCK_PLACE ? canceled(answer.argument) : CANCELED;
+  }
+}
+
+const TIMEOUT = /*#__PURE__*/ groupOp<number>('timeout', (duration, source) => new Deadline(duration, source));
+
 /**
  * Cancels the Future if it has not settled `ms` milliseconds after its first wait. Once it has cleaned up, rejects with
  * `TimeoutError`.
@@ -83,7 +110,5 @@ export function delay(ms: number, ...rest: []): Operator {
  * await promise(never.pipe(timeout(5), mapRej((error) => error.name), swap)); // => 'TimeoutError'
  */
 export function timeout(ms: number, ...rest: []): Operator<TimeoutError> {
-  const duration = firstDuration('timeout', ms, rest);
-  const expiry = timer(duration, () => rejected(new TimeoutError(`Timed out after ${duration} ms.`)));
-  return derivedOperator('timeout', duration, (source) => new Node(RACE, expiry, source));
+  return operator(TIMEOUT, firstDuration('timeout', ms, rest));
 }

@@ -1,17 +1,16 @@
-import { build, derivedOperator, handler, operator } from '../core/build.js';
-import { Arity, Code, type Ending, type Node, type Op } from '../core/node.js';
-import { outcomeOf } from '../core/outcome.js';
+import { build, derivedOperator, operator } from '../core/build.js';
+import type { Node, Op } from '../core/node.js';
 import {
   expectFunction,
   expectFuture,
   firstFunction,
   firstFuture,
   optionalFuture,
-  returnedFuture,
   type Callback,
 } from '../core/refuse.js';
-import { CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
+import { BICHAIN, CHAIN_REJ, chained, COALESCE, handler, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
+import { CHAIN_CRASH } from '../runtime/recover.js';
 
 /**
  * Changes the reason of a rejection.
@@ -24,7 +23,7 @@ export function mapRej<E, E2>(f: (reason: E) => E2, ...rest: []): <A>(future: Fu
 }
 
 /**
- * After a rejection, goes on with the Future that `f` makes from the reason. A crash or a cancel passes it by.
+ * After a rejection, goes on with the Future that `f` makes from the reason. It does not see a crash.
  *
  * @example
  * await promise(reject('tea').pipe(chainRej((drink) => resolve(`out of ${drink}`)))); // => 'out of tea'
@@ -37,9 +36,24 @@ export function chainRej(f: Callback, ...rest: []): (future: AnyFuture) => AnyFu
   return operator(CHAIN_REJ, firstFunction('chainRej', f, rest));
 }
 
+/**
+ * After a crash inside the Future, and after its cleanup, goes on with the Future that `f` makes from the error. That
+ * crash is reported nowhere else. It does not stop a cancel, and does not see a crash in a canceled run's cleanup.
+ *
+ * @example
+ * const job = resolve('{').map((text): unknown => JSON.parse(text));
+ * await promise(job.pipe(chainCrash((error) => resolve(error.name)))); // => 'SyntaxError'
+ */
+export function chainCrash<F extends AnyFuture>(
+  f: (error: Error) => F,
+  ...rest: []
+): <E, A>(future: Future<E, A>) => Future<E | ReasonOf<F>, A | ValueOf<F>> {
+  return operator(CHAIN_CRASH, firstFunction('chainCrash', f, rest));
+}
+
 function withFunctions(op: Op<Pair>, f: Callback, rest: []): (g: unknown) => (future: unknown) => Node {
-  firstFunction(op.label, f, rest);
-  return (g) => operator(op, [f, expectFunction(op.label, g)]);
+  firstFunction(op.name, f, rest);
+  return (g) => operator(op, [f, expectFunction(op.name, g)]);
 }
 
 /**
@@ -57,10 +71,7 @@ export function bichain<E, F extends AnyFuture>(
   f: (reason: E) => F,
 ): <A, G extends AnyFuture>(g: (value: A) => G) => (future: Future<E, A>) => Future<ReasonOf<F | G>, ValueOf<F | G>>;
 export function bichain(f: Callback, ...rest: []): (g: never) => unknown {
-  const op = handler<Pair>('bichain', Arity.Many, ({ a: [, g] }, isRejected, value) =>
-    returnedFuture('bichain', (isRejected ? f : g)(value)),
-  );
-  return withFunctions(op, f, rest);
+  return withFunctions(BICHAIN, f, rest);
 }
 
 /**
@@ -97,9 +108,11 @@ export function and<E, A>(next: Future<E, A>, ...rest: []): <E2>(future: Future<
 }
 
 /** Runs `step`, and unless it fails goes on with the earlier ending. */
-function keeping(step: Node | undefined, ending: Ending, value: unknown): Node | undefined {
-  return step && chained(step, () => outcomeOf(ending, value));
+function keeping(step: Node | undefined, outcome: Node): Node {
+  return step === undefined ? outcome : chained(step, () => outcome);
 }
+
+const LASTLY = /*#__PURE__*/ handler<Node>('lastly', keeping);
 
 /**
  * Runs `step` after a resolve or a rejection, and keeps that result unless `step` rejects. It does not run after a
@@ -112,16 +125,17 @@ export function lastly<E>(
   step: Future<E, unknown>,
   ...rest: []
 ): <A, E2 = E>(future: Future<E2, A>) => Future<E | E2, A> {
-  const op = handler<Node>('lastly', Arity.One, ({ a }, ending, value) => keeping(a, ending, value));
-  return operator(op, firstFuture('lastly', step, rest));
+  return operator(LASTLY, firstFuture('lastly', step, rest));
 }
 
-function tapping(name: string, on: Ending, f: Callback, rest: []): (future: unknown) => Node {
-  const op = handler(name, Arity.One, (_, ending, value) =>
-    ending === on ? keeping(optionalFuture(name, f(value)), ending, value) : undefined,
+function tapping(name: string, on: 'Resolved' | 'Rejected'): Op<Callback> {
+  return handler(name, (f, outcome) =>
+    outcome.op.kind === on ? keeping(optionalFuture(name, f(outcome.argument)), outcome) : outcome,
   );
-  return operator(op, firstFunction(name, f, rest));
 }
+
+const TAP = /*#__PURE__*/ tapping('tap', 'Resolved');
+const TAP_REJ = /*#__PURE__*/ tapping('tapRej', 'Rejected');
 
 /**
  * Shows the value to `f` and keeps it. If `f` returns a Future, that is run first, and may reject.
@@ -135,7 +149,7 @@ export function tap<X, R>(
   f: (value: X) => R & NoPromise<R>,
   ...rest: []
 ): <E, A extends X>(future: Future<E, A> & Future<unknown, X>) => Future<E | ReasonOf<R>, A> {
-  return tapping('tap', Code.Resolved, f, rest);
+  return operator(TAP, firstFunction('tap', f, rest));
 }
 
 /**
@@ -151,5 +165,5 @@ export function tapRej<X, R>(
   f: (reason: X) => R & NoPromise<R>,
   ...rest: []
 ): <E extends X, A>(future: Future<E, A> & Future<X, unknown>) => Future<E | ReasonOf<R>, A> {
-  return tapping('tapRej', Code.Rejected, f, rest);
+  return operator(TAP_REJ, firstFunction('tapRej', f, rest));
 }

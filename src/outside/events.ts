@@ -1,11 +1,11 @@
-import { derived, derivedOperator } from '../core/build.js';
+import { derived } from '../core/build.js';
 import type { Node } from '../core/node.js';
-import { noop } from '../core/outcome.js';
-import { expectCurried, firstFunction, hasMethod, refuse } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
-import type { Future, Operator } from '../core/types.js';
-import { waiting } from '../runtime/computation.js';
+import { hasMethod } from '../core/probe.js';
+import { expectCurried, refuse } from '../core/refuse.js';
+import type { Cancel, Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
+import { waiting } from '../runtime/wait.js';
+import { listenOnce } from './listeners.js';
 
 /** The part of Node's `EventEmitter` that `once` uses. */
 export interface Emitter {
@@ -17,20 +17,30 @@ function isEmitter(target: unknown): target is Emitter {
   return hasMethod(target, 'on') && hasMethod(target, 'removeListener');
 }
 
-function nextEvent(target: Emitter | EventTarget, name: string | symbol): Node {
-  let stopListening: (() => unknown) | undefined;
-  const event = waiting((fail, succeed) => {
-    if (isEmitter(target)) {
-      stopListening = () => [target.removeListener(name, succeed), target.removeListener('error', fail)];
-      // If the event is 'error', the first listener has settled it.
-      target.on(name, succeed);
-      target.on('error', fail);
-    } else {
-      stopListening = () => target.removeEventListener(String(name), succeed);
-      target.addEventListener(String(name), succeed);
-    }
+function nextEmitted(emitter: Emitter, name: string | symbol): Node {
+  let stopListening: Cancel | undefined;
+  const event = waiting((wait) => {
+    const onEvent = (value: unknown): void => wait.resolve(value);
+    const onError = (error: unknown): void => wait.reject(error);
+    stopListening = () => {
+      emitter.removeListener(name, onEvent);
+      emitter.removeListener('error', onError);
+    };
+    // If the event is 'error', the first listener has settled it.
+    emitter.on(name, onEvent);
+    emitter.on('error', onError);
   });
   return finalized(event, () => void stopListening?.());
+}
+
+function nextDispatched(target: EventTarget, name: string): Node {
+  const attach = (listener: (event: Event) => void): Cancel => {
+    target.addEventListener(name, listener);
+    return () => target.removeEventListener(name, listener);
+  };
+  return waiting((wait) => {
+    wait.stop = listenOnce(target, name, attach, (event) => wait.resolve(event));
+  });
 }
 
 /**
@@ -50,46 +60,9 @@ export function once<A = unknown>(
 export function once(name: string | symbol, ...rest: []): (target: Emitter | EventTarget) => Future<unknown, unknown> {
   expectCurried('once', rest);
   if (typeof name !== 'string' && typeof name !== 'symbol') refuse('once', "an event's name", name);
-  return (target) =>
-    isEmitter(target) || hasMethod(target, 'addEventListener')
-      ? derived('once', () => nextEvent(target, name), name)
-      : refuse('once', 'an EventTarget or an EventEmitter', target);
-}
-
-/**
- * Starts the Future from a task given to `executor`. After a cancel the task does nothing.
- *
- * @example
- * const job = start(resolve('tea').pipe(runOn(queueMicrotask)));
- * job.state.tag; // => 'Pending'
- * await promise(job.result); // => 'tea'
- */
-export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
-  const turn = waiting((_, resume) => void executor(() => resume()));
-  return derivedOperator('runOn', firstFunction('runOn', executor, rest), (source) => chained(turn, () => source));
-}
-
-function nextTurn(_: unknown, resume: () => void): () => void {
-  if (typeof setImmediate === 'function') {
-    const immediate = setImmediate(resume);
-    return () => clearImmediate(immediate);
-  }
-  // Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then.
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    resume();
+  return (target) => {
+    if (isEmitter(target)) return derived('once', () => nextEmitted(target, name), name);
+    if (!hasMethod(target, 'addEventListener')) refuse('once', 'an EventTarget or an EventEmitter', target);
+    return derived('once', () => nextDispatched(target, String(name)), name);
   };
-  port2.postMessage(0);
-  return noop;
 }
-
-/**
- * Gives the event loop a turn, through `setImmediate` or else a `MessageChannel`. No other operator does so unasked, so
- * a long loop with no waits needs this to let timers, input and outside cancels in.
- *
- * @example
- * const spin = (): Future<never, never> => yieldNow.chain(spin);
- * await promise(race(spin())(after(5)('stopped'))); // => 'stopped'
- */
-export const yieldNow: Future<never, void> = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn));

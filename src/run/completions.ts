@@ -1,48 +1,66 @@
-import { lazily } from '../core/build.js';
-import { nodeOf, type Node } from '../core/node.js';
-import { isCrash, resolved, UNIT } from '../core/outcome.js';
-import { Rejected, Resolved, type Settled } from '../core/state.js';
-import { chained, mapped } from '../core/steps.js';
-import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { concurrencyOf, expectItems, pool, type ConcurrencyOptions, type Items } from '../concurrent/pool.js';
+import { draining } from '../concurrent/jobs.js';
+import { concurrencyOf, pooled, type ConcurrencyOptions } from '../concurrent/pool.js';
 import { expectGroup, expectMember } from '../concurrent/shape.js';
-import { detached } from '../runtime/detached.js';
+import { lazily } from '../core/build.js';
+import { isCrashed, joined } from '../core/crash.js';
+import { nodeOf, type Node } from '../core/node.js';
+import { resolved, UNIT } from '../core/outcome.js';
+import { refuse } from '../core/refuse.js';
+import { Rejected, Resolved, type Settled } from '../core/state.js';
+import { branched, chained } from '../core/steps.js';
+import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
+import { iterate } from '../outside/iterate.js';
+import { FINISHED, isItems, type Items } from '../outside/reader.js';
+import { Detached } from '../runtime/detached.js';
+import { Latch } from '../runtime/latch.js';
 import { channel } from '../shared/channel.js';
-import { FINISHED, iterate } from '../shared/iterate.js';
-import { latch } from '../shared/latch.js';
 import { keepUnread, newMark } from './unread.js';
 
 type AnySettled = Settled<unknown, unknown>;
 
+interface Completion {
+  readonly state: unknown;
+  /** A job keeps its slot until its state is taken, so a slow loop slows the source and nothing piles up. */
+  readonly taken: Latch;
+}
+
 function completing(futures: Items<unknown>, concurrency: number): AsyncIterator<AnySettled> {
-  const finished = channel<Node>(Infinity);
+  const finished = channel<Completion>(Infinity);
   const job = (member: unknown): Node =>
-    chained(nodeOf(expectMember('completions', member).fold(Rejected, Resolved)), (value) => {
-      // A job keeps its slot until its state is taken, so a slow loop slows the source and nothing piles up.
-      const taken = latch();
-      return chained(
-        nodeOf(finished.put(mapped(UNIT, () => (taken.settle(UNIT), { done: false, value })))),
-        () => taken.awaited,
-      );
+    chained(nodeOf(expectMember('completions', member).fold(Rejected, Resolved)), (state) => {
+      const taken = new Latch();
+      return chained(nodeOf(finished.put({ state, taken })), () => taken.awaited);
     });
 
   const markRead = newMark();
-  const result = latch(markRead);
-  const [start, stop] = detached(
-    pool('completions', futures, concurrency, job),
-    (outcome) => {
-      keepUnread(outcome, result, markRead);
-      result.settle(isCrash(outcome) ? outcome : resolved(FINISHED));
-      finished.close();
-    },
-    UNIT,
-  );
+  let isReported = false;
+  const result = new Latch(() => {
+    isReported = true;
+    markRead();
+  });
+  const work = new Detached(pooled('completions', futures, concurrency, draining(job)), (ending) => {
+    const outcome = joined(ending);
+    if (isCrashed(outcome)) keepUnread(outcome.argument.error, result, markRead);
+    result.settle(isCrashed(outcome) ? outcome : resolved(FINISHED));
+    finished.close();
+  });
 
-  let pulls = 0;
-  const take = finished.take.chain(nodeOf).chainRej(() => result.awaited);
+  // As with a generator, a crash is thrown once, and the iterator is done from then on.
+  const end = (): Node => (isReported ? resolved(FINISHED) : result.awaited);
+  const take = branched(nodeOf(finished.take), end, ({ state, taken }: Completion) => {
+    taken.settle(UNIT);
+    return resolved({ done: false, value: state });
+  });
+
+  let isStarted = false;
+  const next = (): Node => {
+    if (isStarted) return take;
+    isStarted = true;
+    return work.start(take);
+  };
   return iterate(
-    lazily(() => (pulls++ ? take : chained(start, () => take))),
-    lazily(() => (pulls ? chained(stop, () => result.awaited) : UNIT)),
+    lazily(next),
+    lazily(() => (isStarted ? work.stop(lazily(end)) : UNIT)),
   );
 }
 
@@ -60,7 +78,7 @@ export function completions<F extends AnyFuture>(
   options?: ConcurrencyOptions,
 ): AsyncIterable<Settled<ReasonOf<F>, ValueOf<F>>>;
 export function completions(futures: Items<AnyFuture>, options?: ConcurrencyOptions): AsyncIterable<AnySettled> {
-  expectItems('completions', futures);
+  if (!isItems(futures)) refuse('completions', 'an iterable or an async iterable', futures);
   if (Array.isArray(futures)) expectGroup('completions', futures);
   const concurrency = concurrencyOf('completions', options, Infinity);
   return { [Symbol.asyncIterator]: () => completing(futures, concurrency) };

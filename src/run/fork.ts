@@ -2,7 +2,7 @@ import { rethrow } from '../core/outcome.js';
 import { expectCurried, expectFunction, expectFuture, firstFunction, type Callback } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import type { Cancel, Future, Nodeback, RecoverFunction, RejectFunction, ResolveFunction } from '../core/types.js';
-import { launch } from '../runtime/launch.js';
+import { Handlers, launch } from '../runtime/launch.js';
 
 function running(
   name: string,
@@ -10,8 +10,8 @@ function running(
   given: unknown,
   onCrash: RecoverFunction = rethrow,
 ): (future: unknown) => Cancel {
-  const onResolved = expectFunction(name, given);
-  return (future) => launch(expectFuture(name, future), [onResolved, onRejected, onCrash]);
+  const handlers = new Handlers(onRejected, expectFunction(name, given), onCrash);
+  return (future) => launch(expectFuture(name, future), handlers);
 }
 
 function forking(

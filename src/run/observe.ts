@@ -23,7 +23,7 @@ export function observe<E, A>(listener: (state: State<E, A>) => void, ...rest: [
       node,
       onOutcome((outcome) => {
         ended = true;
-        listener(stateOf(outcome, node));
+        listener(stateOf(outcome, future));
       }),
     );
     try {

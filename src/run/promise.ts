@@ -1,5 +1,6 @@
-import { expectFuture, expectOptions } from '../core/refuse.js';
-import type { Future, RunOptions } from '../core/types.js';
+import { expectFuture, expectOptions, optionsIn } from '../core/refuse.js';
+import type { AnyFuture, Future, RunOptions } from '../core/types.js';
+import { triggerOf } from '../outside/signals.js';
 import { toPromise } from '../runtime/launch.js';
 
 /**
@@ -10,6 +11,9 @@ import { toPromise } from '../runtime/launch.js';
  * await promise(after(5)('tea')); // => 'tea'
  * await promise(never, { signal: AbortSignal.abort('closed') }).catch((reason) => reason); // => 'closed'
  */
-export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A> {
-  return toPromise(expectFuture('promise', future), expectOptions('promise', options).signal);
+export function promise<A>(future: Future<unknown, A>, options?: RunOptions): Promise<A>;
+export function promise(future: AnyFuture, ...rest: [RunOptions?]): Promise<unknown> {
+  const node = expectFuture('promise', future);
+  const { signal } = expectOptions('promise', optionsIn(rest), ['signal']);
+  return toPromise(node, triggerOf(signal));
 }

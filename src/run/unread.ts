@@ -1,8 +1,7 @@
 // Whoever holds an Execution or an iterator may ask for its crash at any later time, so it is not reported at once.
-import type { Node } from '../core/node.js';
-import { isCrash } from '../core/outcome.js';
-import { fieldOf } from '../core/refuse.js';
-import { oneError, raise } from '../runtime/crash.js';
+import { oneError } from '../core/crash.js';
+import { fieldOf } from '../core/probe.js';
+import { raise } from '../runtime/host.js';
 
 /** Each crash that no one has read, under the function that marks it as read. */
 const unread = /*#__PURE__*/ new Map<() => unknown, Error>();
@@ -23,11 +22,10 @@ export function newMark(): () => unknown {
 }
 
 /** Makes a crash uncaught if no one has read it when `holder` is collected, or the process exits. */
-export function keepUnread(outcome: Node, holder: object, markRead: () => unknown): void {
-  if (!isCrash(outcome)) return;
+export function keepUnread(crash: Error, holder: object, markRead: () => unknown): void {
   if (!unread.size) globalThis.process?.on?.('exit', atExit);
   // Until its stack is first read, an Error holds the functions on it, and through them it may hold `holder`.
-  for (const error of [outcome.a, fieldOf(outcome.a, 'errors')].flat()) fieldOf(error, 'stack');
-  unread.set(markRead, outcome.a);
+  for (const error of [crash, fieldOf(crash, 'errors')].flat()) fieldOf(error, 'stack');
+  unread.set(markRead, crash);
   collected.register(holder, markRead);
 }

@@ -1,47 +1,82 @@
+import { captureContext, runInContext, type Context } from './context.js';
+
 /** A fiber or a group with something to do. `run` never throws, and a task is on an agenda at most once. */
 export interface Task {
   /** The next task on the agenda. */
-  below?: Task | undefined;
+  nextTask: Task | undefined;
+  /** The context to run in. */
+  readonly context: Context | undefined;
   run(agenda: Agenda): void;
 }
 
+/** How many agendas are being worked through, each called from user code under the one before. */
+let nesting = 0;
+
+const MOST_NESTED = 100;
+
 /**
- * The tasks still to run, last first. A task that has work for another puts it here and returns, which is why no depth
- * of nesting grows the JavaScript stack. They are linked, as growing an array costs more than most tasks take.
+ * The tasks still to run, last in first out. A task that has work for another puts it here and returns, which is why no
+ * depth of nesting grows the JavaScript stack. Each call from outside (a fork, a settle, a cancel) has its own agenda.
  */
-export interface Agenda {
-  top: Task | undefined;
-}
+export class Agenda {
+  /** The tasks are linked, as growing an array costs more than most tasks take. */
+  private top: Task | undefined = undefined;
 
-export function schedule(agenda: Agenda, task: Task): undefined {
-  task.below = agenda.top;
-  agenda.top = task;
-}
+  /** `context` is the one that the code is running in, if that is known. */
+  constructor(private context?: Context) {}
 
-let depth = 0;
+  schedule(task: Task): void {
+    task.nextTask = this.top;
+    this.top = task;
+  }
 
-/** Runs a task, those below it, and all that they lead to. User code may call this again, and the inner call has its own agenda. */
-export function drive(first: Task): void {
-  const agenda: Agenda = { top: first.below };
-  first.below = undefined;
-  depth++;
-  try {
-    // Called apart from the rest, this call sees only fibers, which measurably speeds up short runs.
-    first.run(agenda);
-    for (let task; (task = agenda.top); task.run(agenda)) {
-      agenda.top = task.below;
-      task.below = undefined;
+  /** The context that the code is running in, for a task to come back to. */
+  currentContext(): Context | undefined {
+    return (this.context ??= captureContext());
+  }
+
+  /** For after user code that may have changed the context: the next `currentContext` looks again. */
+  forgetContext(): void {
+    this.context = undefined;
+  }
+
+  /** Runs every task, and all that they schedule, each in its own context. */
+  drain(): void {
+    nesting++;
+    try {
+      Agenda.drainThisContext(this);
+      while (this.top !== undefined) {
+        this.context = this.top.context;
+        runInContext(this.context, Agenda.drainThisContext, this);
+      }
+    } finally {
+      // Reached by a throw only if the caller had all but used up the stack.
+      nesting--;
     }
-  } finally {
-    // Reached by a throw only if the caller had all but used up the stack.
-    depth--;
+  }
+
+  private static drainThisContext(this: void, agenda: Agenda): void {
+    for (let task = agenda.top; task !== undefined && task.context === agenda.context; task = agenda.top) {
+      agenda.top = task.nextTask;
+      task.nextTask = undefined;
+      task.run(agenda);
+    }
   }
 }
 
-const MOST_NESTED_WAKES = 100;
+/** Runs a task now. `context` is the one that the caller is in, if it knows. */
+export function drive(task: Task, context?: Context): void {
+  const agenda = new Agenda(context);
+  agenda.schedule(task);
+  agenda.drain();
+}
 
-/** Resumes a fiber inside the callback that settled it, unless a long row of runs are each settling the next. */
-export function wake(task: Task): void {
-  if (depth < MOST_NESTED_WAKES) drive(task);
-  else void Promise.resolve(task).then(drive);
+export function isDeeplyNested(): boolean {
+  return nesting >= MOST_NESTED;
+}
+
+/** As `drive`, unless a long row of runs are each settling the next: then it runs a microtask later, on a new stack. */
+export function wake(task: Task, context?: Context): void {
+  if (isDeeplyNested()) void Promise.resolve().then(() => drive(task));
+  else drive(task, context);
 }

@@ -1,27 +1,59 @@
-import { Code, define, Node } from '../core/node.js';
-import { outcomeOf } from '../core/outcome.js';
-import { schedule, type Agenda } from './agenda.js';
-import { Fiber, interrupt } from './fiber.js';
+import { define, Node } from '../core/node.js';
+import { CANCELED } from '../core/outcome.js';
+import type { Agenda } from './agenda.js';
+import { interrupt, type Fiber, type Owner } from './fiber.js';
+import { cancelFiber } from './launch.js';
 
-/** Lets the tasks that `add` schedules run first, and then goes on with `next`. */
-function afterTasks(add: (agenda: Agenda) => unknown, next: Node): Node {
-  return new Node(
-    define(Code.Enter, (_, fiber: Fiber, agenda: Agenda) => {
-      fiber.turn = next;
-      schedule(agenda, fiber);
-      return void add(agenda);
-    }),
-  );
+interface Detour {
+  readonly schedule: (fiber: Fiber, agenda: Agenda) => void;
+  readonly next: Node;
 }
 
-/**
- * Work that belongs to no one run. `start`, to be run once, runs it up to its first wait, and `stop` cancels it; both
- * then go on with `next`. They work through the agenda, so such work nests to any depth.
- */
-export function detached(work: Node, ended: (outcome: Node) => void, next: Node): [start: Node, stop: Node] {
-  const fiber = new Fiber(work, { ended: ({ ending, payload }) => ended(outcomeOf(ending, payload)) });
-  return [
-    afterTasks((agenda) => schedule(agenda, fiber), next),
-    afterTasks((agenda) => interrupt(fiber, agenda), next),
-  ];
+/** Lets the tasks that are scheduled run first, and then goes on. */
+const DETOUR = /*#__PURE__*/ define<Detour>({
+  kind: 'Enter',
+  enter({ argument: { schedule, next } }, fiber: Fiber, agenda: Agenda) {
+    agenda.forgetContext();
+    fiber.context = agenda.currentContext();
+    fiber.next = next;
+    agenda.schedule(fiber);
+    schedule(fiber, agenda);
+    return undefined;
+  },
+});
+
+/** Work that the run which starts it does not wait for. It is started and stopped on the agenda, so it nests safely. */
+export class Detached implements Owner {
+  private fiber: Fiber | undefined = undefined;
+
+  constructor(
+    private readonly work: Node,
+    private readonly onEnd: (outcome: Node, agenda: Agenda) => void,
+  ) {}
+
+  /** A Future, to be run once, that runs the work up to its first wait and then goes on with `next`. */
+  start(next: Node): Node {
+    const schedule = (starter: Fiber, agenda: Agenda): void => {
+      this.fiber = starter.child(this.work, this);
+      this.fiber.context = starter.context;
+      agenda.schedule(this.fiber);
+    };
+    return new Node(DETOUR, { schedule, next });
+  }
+
+  /** A Future that cancels the work, for the same cause as its own run if that is canceled, and goes on with `next`. */
+  stop(next: Node): Node {
+    const schedule = (stopper: Fiber, agenda: Agenda): void =>
+      interrupt(this.fiber, stopper.cancellation ?? CANCELED, agenda);
+    return new Node(DETOUR, { schedule, next });
+  }
+
+  cancel(cancellation: Node): void {
+    cancelFiber(this.fiber, cancellation);
+  }
+
+  ended(_fiber: Fiber, outcome: Node, agenda: Agenda): void {
+    this.fiber = undefined;
+    this.onEnd(outcome, agenda);
+  }
 }

@@ -1,188 +1,200 @@
-import { Code, define, Node, type Ending, type Op } from '../core/node.js';
-import { CANCELED, noop, outcomeOf } from '../core/outcome.js';
+// The one loop. docs/architecture.md walks through it.
+import { crashed, isCrashed } from '../core/crash.js';
+import { define, type Node, type Op } from '../core/node.js';
+import { isRejected, isResolved, resolved } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
-import type { Cancel, Computation } from '../core/types.js';
-import { schedule, wake, type Agenda, type Task } from './agenda.js';
-import { oneError, toError } from './crash.js';
+import type { AnyFuture, Cancel } from '../core/types.js';
+import { wake, type Agenda, type Task } from './agenda.js';
+import type { Context } from './context.js';
+import { throughFork } from './foreign.js';
+import { Wait, type Resumption, type Waiter } from './wait.js';
+
+/** A step that waits for the outcome of what runs inside it. */
+export interface Frame {
+  readonly op: Op;
+  readonly argument: unknown;
+  readonly outer: Frame | undefined;
+}
 
 /** Hears of a fiber's end, once. It must not throw. */
 export interface Owner {
-  ended(fiber: Fiber, agenda: Agenda): void;
+  ended(fiber: Fiber, outcome: Node, agenda: Agenda): void;
 }
 
 /** The children that a fiber waits on. */
 export interface Children {
-  /** Settles on `answer` unless there is one already, and if so returns the newest running child. */
+  /** Makes `answer` theirs unless they have one already, and if so returns the newest child that still runs. */
   conclude(answer: Node): Fiber | undefined;
 }
 
-/** Calls a function on the way up. A computation's cancel function is called this way, so that its throw is a crash. */
-export const STOP: Op<Cancel> = /*#__PURE__*/ define(Code.Guard, ({ a: stop }) => void stop());
+/** A frame that calls a function. Work is stopped this way, inside the loop, so that a throw from it is a crash. */
+export const STOP: Op<Cancel> = /*#__PURE__*/ define({
+  kind: 'Guard',
+  leave(stop, outcome) {
+    stop();
+    return outcome;
+  },
+});
 
 /** One thread of a run: a stack of frames, and the loop that works through it. */
-export class Fiber implements Task {
-  /** How the latest wait ended and, after the fiber's end, how the fiber did. */
-  ending: Ending = Code.Canceled;
-  payload: unknown = undefined;
-  below: Task | undefined = undefined;
-  /** The innermost frame. Frames are linked by `source`: an array costs more to make than most runs take. */
-  frames: Node | undefined = undefined;
-  /** 1 once a cancel has arrived. */
-  canceled = 0;
-  /** How many uncancelable regions the fiber is in. */
+export class Fiber implements Task, Waiter {
+  nextTask: Task | undefined = undefined;
+  context: Context | undefined = undefined;
+  /** The innermost frame. Frames are linked, as an array costs more to make than most runs take. */
+  frames: Frame | undefined = undefined;
+  /** Set once a cancel has arrived: the Canceled outcome to unwind with. */
+  cancellation: Node | undefined = undefined;
+  /** How many uncancelable regions the fiber is in. Finalizers are such regions. */
   masks = 0;
-  /** Counts finished waits. A computation's callbacks work only while the count is the one they were made at. */
-  ticket = 0;
-  /** Set exactly while the fiber waits on a computation: its cancel function. */
-  stop: Cancel | undefined = undefined;
+  /** Set exactly while the fiber waits on something outside. */
+  wait: Wait | undefined = undefined;
   /** Set exactly while the fiber waits on children. */
   children: Children | undefined = undefined;
-  /** A child's neighbours among its group's running children. */
-  before: Fiber | undefined = undefined;
-  behind: Fiber | undefined = undefined;
+  /** Set once the fiber has ended. */
+  outcome: Node | undefined = undefined;
+  /** A child's neighbours among the running children of its group. */
+  older: Fiber | undefined = undefined;
+  newer: Fiber | undefined = undefined;
 
   constructor(
-    /** The node to run when the fiber's turn comes. Without one, it goes on from `ending` and `payload`. */
-    public turn: Node | undefined,
+    /** The node to run when the fiber's turn comes. */
+    public next: Node | undefined,
     public owner?: Owner,
-    /** Every crash of the whole run. Nothing recovers from a crash, so only one needs to travel up with the ending. */
-    public crashes?: Error[],
-    /** A child's place in its group's input. A run's first fiber has none. */
-    readonly index = -1,
+    /** What a child's group knows it by. */
+    readonly place = 0,
   ) {}
+
+  /** A fiber that this one starts. The cancel tester overrides it, to follow a run into its children. */
+  child(node: Node, owner: Owner, place?: number): Fiber {
+    return new Fiber(node, owner, place);
+  }
 
   /** Whether the fiber must unwind in place of taking its next step. */
   get interrupted(): boolean {
-    return this.canceled > this.masks;
+    return this.cancellation !== undefined && this.masks === 0;
   }
 
-  pushFrame<X>(op: Op<X>, a?: X): void {
-    this.frames = new Node(op, a, this.frames);
+  /** An outcome as others see it: a cancel overrules everything but a crash. */
+  seen(outcome: Node): Node {
+    return this.interrupted && !isCrashed(outcome) ? this.cancellation! : outcome;
   }
 
-  /**
-   * The loop. It goes down a node to the innermost source, pushing frames, and then up the frames with the ending,
-   * until a frame gives it another node. A cancel is looked for before each call of user code and never during one.
-   * It tests for `undefined` and not for truth, which is measurably slower.
-   */
+  push<X>(op: Op<X>, argument?: X): void {
+    this.frames = { op, argument, outer: this.frames };
+  }
+
+  /** Takes steps until the fiber waits or has ended. Each step gives the node for the next. */
   run(agenda: Agenda): void {
-    let node = this.turn;
-    let { ending, payload: value } = this;
-    this.turn = this.payload = undefined;
-    for (;;) {
+    let node = this.next;
+    this.next = undefined;
+    while (node !== undefined) {
       try {
-        let frame: Node | undefined;
-        if (node !== undefined) {
-          let code = node.op.code;
-          // An outcome passes a cancel: it may be a resource on its way to the frame that will release it.
-          if (code > Code.Canceled && this.interrupted) code = Code.Canceled;
-          while (code > Code.Enter) {
-            const outer: Node = node;
-            node = outer.source;
-            code = node.op.code;
-            // A frame whose source is an outcome would be popped at once, so it is not pushed.
-            if (code < Code.Enter) frame = outer;
-            else this.pushFrame(outer.op, outer.a);
-          }
-          if (code === Code.Enter) {
-            node = node.op.step(node, this, agenda);
-            if (node === undefined) return;
-            continue;
-          }
-          // Cast: the codes below Enter are the endings.
-          ending = code as Ending;
-          value = node.a;
-          node = undefined;
-        }
-
-        if (frame === undefined) {
-          frame = this.frames;
-          if (frame === undefined) break;
-          this.frames = frame.source;
-        }
-        const { op } = frame;
-        if (op.code === Code.Guard || (ending < Code.Crashed && !this.interrupted)) {
-          // Cast: a frame that the loop runs itself holds a function.
-          const f = frame.a as Callback;
-          if (op.code > Code.ChainRej) node = op.step(frame, ending, value, this);
-          // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-comparison -- see Code.Chain
-          else if (op.code === Code.Chain + ending) node = returnedFuture(op.label, f(value));
-          else if (op.code === Code.Map && ending === Code.Resolved) value = f(value);
-        } else if (ending < Code.Crashed) {
-          ending = Code.Canceled;
-        }
+        node = this.step(node, agenda);
       } catch (thrown) {
-        // A computation that threw may have handed out its callbacks, or called them.
-        this.ticket++;
-        node = this.crash(thrown);
+        node = crashed(thrown);
       }
     }
-    this.ending = this.seen(ending);
-    this.payload = ending === Code.Crashed && this.index < 0 ? oneError(this.crashes!) : value;
-    this.owner?.ended(this, agenda);
-    // An Error's stack or a stale callback may keep this fiber alive, and must not keep its owner alive through it.
-    this.owner = this.before = this.behind = undefined;
   }
 
-  /** An ending as others see it: a cancel overrules everything but a crash. */
-  seen(ending: Ending): Ending {
-    return this.interrupted && ending !== Code.Crashed ? Code.Canceled : ending;
-  }
-
-  /** Records a new crash, and returns the outcome that carries it up. */
-  crash(thrown: unknown): Node {
-    const error = toError(thrown);
-    (this.crashes ??= []).push(error);
-    return outcomeOf(Code.Crashed, error);
-  }
-
-  /** Starts a computation. Returns the node to go on with, or nothing if the fiber now waits. */
-  wait(computation: Computation<unknown, unknown>): Node | undefined {
-    const { ticket } = this;
-    const stop = computation(
-      (reason) => this.settle(ticket, Code.Rejected, reason),
-      (value) => this.settle(ticket, Code.Resolved, value),
-    );
-    if (ticket !== this.ticket) return outcomeOf(this.ending, this.payload);
-    // Cast: it is only ever called with no arguments.
-    this.stop = typeof stop === 'function' ? (stop as Cancel) : noop;
-    return this.interrupted ? this.abandon() : undefined;
-  }
-
-  private settle(ticket: number, ending: Ending, value: unknown): void {
-    if (ticket !== this.ticket) return;
-    this.ticket++;
-    this.ending = ending;
-    this.payload = value;
-    // With no `stop` the computation has not returned yet, and `wait` takes the outcome back to the loop.
-    if (this.stop) {
-      this.stop = undefined;
-      wake(this);
+  private step(node: Node, agenda: Agenda): Node | undefined {
+    const { kind } = node.op;
+    // An outcome moves on even after a cancel: it may be a resource on its way to the frame that will release it.
+    if (kind === 'Resolved' || kind === 'Rejected' || kind === 'Crashed' || kind === 'Canceled') {
+      return this.leaveFrame(node, agenda);
+    }
+    if (this.interrupted) return this.cancellation;
+    switch (kind) {
+      case 'Enter':
+        return node.op.enter(node, this, agenda);
+      case 'Map':
+      case 'Chain':
+      case 'ChainRej':
+      case 'Handle':
+      case 'Guard':
+        this.push(node.op, node.argument);
+        return node.source;
+      case 'Never':
+        return this.suspend(new Wait('inOwnContext'), agenda);
+      case 'Foreign':
+        // Cast: that is what such a node holds.
+        return throughFork(node.argument as AnyFuture);
     }
   }
 
-  /** Gives up the current wait, and returns the node that starts the unwinding. It calls no user code. */
-  abandon(): Node {
-    this.ticket++;
-    this.pushFrame(STOP, this.stop);
-    this.stop = undefined;
-    return CANCELED;
+  /** Hands an outcome to the innermost frame. With no frame left, the fiber has ended. */
+  private leaveFrame(outcome: Node, agenda: Agenda): Node | undefined {
+    if (this.frames === undefined) return this.end(this.seen(outcome), agenda);
+    const { op, argument, outer } = this.frames;
+    this.frames = outer;
+    if (op.kind === 'Guard') return op.leave(argument, outcome, this);
+    if (this.interrupted) return this.seen(outcome);
+    // Cast: the three frames that use it hold the user's function.
+    const f = argument as Callback;
+    switch (op.kind) {
+      case 'Map':
+        return isResolved(outcome) ? resolved(f(outcome.argument)) : outcome;
+      case 'Chain':
+        return isResolved(outcome) ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+      case 'ChainRej':
+        return isRejected(outcome) ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+      default:
+        return isCrashed(outcome) ? outcome : op.leave(argument, outcome, this);
+    }
+  }
+
+  private end(outcome: Node, agenda: Agenda): undefined {
+    this.outcome = outcome;
+    this.owner?.ended(this, outcome, agenda);
+    // An Error's stack or a cancel function may keep this fiber alive, and must not keep more alive through it.
+    this.owner = this.older = this.newer = this.context = undefined;
+  }
+
+  suspend(wait: Wait, agenda: Agenda): Node | undefined {
+    if (wait.isOver) {
+      if (wait.resumption === 'inCallersContext') agenda.forgetContext();
+      return wait.early;
+    }
+    // The code that began the work may have canceled the run.
+    if (this.interrupted) return this.abandon(wait);
+    wait.waiter = this;
+    this.wait = wait;
+    // Needed whatever the resumption, as cleanup runs in it if a cancel comes first.
+    this.context = agenda.currentContext();
+    return undefined;
+  }
+
+  resume(next: Node, resumption: Resumption): void {
+    this.wait = undefined;
+    this.next = next;
+    if (resumption === 'inCallersContext') this.context = undefined;
+    wake(this, resumption === 'fromOwnPromise' ? this.context : undefined);
+  }
+
+  /** Gives up a wait after a cancel, and returns the node that starts the unwinding. It calls no user code. */
+  abandon(wait: Wait): Node {
+    if (wait.stop !== undefined) this.push(STOP, wait.stop);
+    wait.abandon();
+    this.wait = undefined;
+    return this.cancellation!;
   }
 }
 
 /**
- * Cancels a fiber, its older siblings, and all below them. Every one is marked before any cleanup runs, so that no cleanup
- * can wake a fiber that ought to have stopped. Only those that wait on a computation go on the agenda, first on top:
- * a fiber in mid-step or under a mask finds the mark itself, and a parent resumes when its children have ended.
+ * Cancels a fiber, its older siblings, and all below them. Every one is marked before any cleanup runs, so that no
+ * cleanup can wake a fiber that ought to have stopped. Only those that wait go on the agenda, the oldest on top: a fiber
+ * in mid-step or under a mask finds the mark itself, and a parent resumes when its children have ended.
  */
-export function interrupt(fiber: Fiber | undefined, agenda: Agenda): void {
-  for (const later: Fiber[] = []; fiber;) {
-    fiber.canceled = 1;
-    if (fiber.before) later.push(fiber.before);
-    if (fiber.stop && !fiber.masks) {
-      fiber.turn = fiber.abandon();
-      schedule(agenda, fiber);
+export function interrupt(newest: Fiber | undefined, cancellation: Node, agenda: Agenda): void {
+  const pending: Fiber[] = [];
+  let fiber = newest;
+  while (fiber !== undefined) {
+    fiber.cancellation ??= cancellation;
+    if (fiber.older !== undefined) pending.push(fiber.older);
+    if (fiber.interrupted && fiber.wait !== undefined) {
+      fiber.next = fiber.abandon(fiber.wait);
+      agenda.schedule(fiber);
     }
-    fiber = (fiber.masks ? undefined : fiber.children?.conclude(CANCELED)) ?? later.pop();
+    const newestChild = fiber.interrupted ? fiber.children?.conclude(cancellation) : undefined;
+    fiber = newestChild ?? pending.pop();
   }
 }

@@ -1,52 +1,93 @@
-import { Arity, Code, define, isNode, Node, type Ending, type Op } from '../core/node.js';
-import { outcomeOf, resolved, UNIT } from '../core/outcome.js';
-import { expectFuture, expectStep, hasMethod, refuse } from '../core/refuse.js';
+// Runs a generator as a frame: each Future that it yields runs inside that frame, and its outcome resumes it.
+import { asCrash, crashed, isCrashed } from '../core/crash.js';
+import { define, isNode, type Node, type Op } from '../core/node.js';
+import { isResolved, resolved, UNIT } from '../core/outcome.js';
+import { addPlace } from '../core/places.js';
+import { expectFuture, expectStep, refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
 import { beginFinalizer } from './finalize.js';
 
 type Steps = Iterator<unknown, unknown, unknown>;
 
-/** A frame for a generator that waits at a `yield`. */
-function resuming(steps: Steps): Op {
-  /** Whether the generator is on its way out, through its `finally` blocks. */
-  let closing = false;
-  const resume: Op = define(Code.Guard, (_, ending: Ending, value: unknown, fiber: Fiber) => {
-    for (;;) {
-      let step: IteratorResult<unknown, unknown>;
-      if (ending === Code.Resolved && !fiber.interrupted) {
-        step = steps.next(value);
-      } else {
-        // A `finally` block's failure is recorded now, or a later one that fails too would hide it. And what was
-        // yielded is not the generator's value, so unlike a resource it must not pass a cancel.
-        beginFinalizer(fiber, closing ? fiber.crash(value) : outcomeOf(fiber.seen(ending), value));
-        if (!steps.return) return UNIT;
-        closing = true;
-        step = steps.return();
-      }
-      const { done, value: yielded } = expectStep('go', step);
-      if (done) return resolved(yielded);
-      if (!isNode(yielded) || yielded.op.code !== Code.Resolved) {
-        // Pushed before the check, so that a bad `yield` still ends the generator through its `finally` blocks.
-        fiber.pushFrame(resume);
-        return expectFuture('go', yielded, 'its generator to yield a Future');
-      }
-      // A value that is already there goes straight back: a trip through the loop would take as long as the step.
-      ending = Code.Resolved;
-      value = yielded.a;
-    }
-  });
-  return resume;
+/** Who runs a generator. */
+export interface Runner {
+  /** The operator's name, for refusals. */
+  readonly name: string;
+  /** What a crash that passes through gets added to its stack. */
+  readonly place: string | undefined;
 }
 
-export const GO: Op<() => Steps> = /*#__PURE__*/ define(
-  Code.Enter,
-  ({ a: generate }) => {
-    const steps = generate();
-    const isGenerator = hasMethod(steps, 'next') && !hasMethod(steps, Symbol.asyncIterator);
-    return isGenerator
-      ? new Node(resuming(steps), undefined, UNIT)
-      : refuse('go', 'its function to return a generator', steps);
-  },
-  'go',
-  Arity.One,
-);
+interface Running {
+  readonly steps: Steps;
+  readonly runner: Runner;
+  /** Whether the generator is on its way out, through its `finally` blocks. */
+  isClosing: boolean;
+}
+
+function noted({ runner: { place } }: Running, outcome: Node): Node {
+  if (place !== undefined && isCrashed(outcome)) addPlace(outcome.argument.error, place);
+  return outcome;
+}
+
+/** Makes the generator leave through its `finally` blocks, which run as a finalizer. */
+function close(running: Running, outcome: Node, fiber: Fiber): IteratorResult<unknown, unknown> {
+  // What was yielded is not the generator's value, so unlike a resource it must not outlast a cancel.
+  const heldUp = running.isClosing ? asCrash(outcome) : fiber.seen(outcome);
+  beginFinalizer(fiber, noted(running, heldUp));
+  running.isClosing = true;
+  return running.steps.return ? running.steps.return() : { done: true, value: undefined };
+}
+
+function advance(running: Running, first: Node, fiber: Fiber): Node {
+  const { steps, runner } = running;
+  for (let outcome = first; ;) {
+    const goesOn = isResolved(outcome) && !fiber.interrupted;
+    const step = goesOn ? steps.next(outcome.argument) : close(running, outcome, fiber);
+    const { done, value } = expectStep(runner.name, step);
+    if (done) return resolved(value);
+    if (!isNode(value) || !isResolved(value)) {
+      // Pushed before the check, so that a bad `yield` still ends the generator through its `finally` blocks.
+      fiber.push(RESUME, running);
+      return expectFuture(runner.name, value, 'its generator to yield a Future');
+    }
+    // A value that is already there goes straight back: a trip through the loop would take as long as the step.
+    outcome = value;
+  }
+}
+
+function resume(running: Running, outcome: Node, fiber: Fiber): Node {
+  try {
+    return advance(running, outcome, fiber);
+  } catch (thrown) {
+    return noted(running, crashed(thrown));
+  }
+}
+
+const RESUME: Op<Running> = /*#__PURE__*/ define({ kind: 'Guard', leave: resume });
+
+export function isGenerator(value: unknown): value is Steps {
+  // Cast: any value can be asked for a property.
+  const candidate = value as Partial<Steps & AsyncIterable<unknown>> | null | undefined;
+  return typeof candidate?.next === 'function' && candidate[Symbol.asyncIterator] === undefined;
+}
+
+/** For where a generator was due. */
+export function refuseAsGenerator(name: string, expected: string, got: unknown): never {
+  const isAsync = Symbol.asyncIterator in Object(got);
+  return refuse(name, expected, got, isAsync ? 'Leave out async, and yield* a Future in place of await.' : undefined);
+}
+
+/** The op that runs the generator that `generate` makes from the node's argument. */
+export function generatorOp<X>(
+  name: string,
+  runner: Runner,
+  generate: (argument: X) => unknown,
+  printed: (argument: X) => readonly unknown[],
+): Op<X> {
+  const enter = ({ argument }: Node<X>, fiber: Fiber): Node => {
+    const steps = generate(argument);
+    if (!isGenerator(steps)) return refuseAsGenerator(runner.name, 'its function to return a generator', steps);
+    return resume({ steps, runner, isClosing: false }, UNIT, fiber);
+  };
+  return define({ kind: 'Enter', name, printed, enter });
+}

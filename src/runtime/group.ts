@@ -1,100 +1,162 @@
-import { Arity, Code, define, type Ending, type Node, type Op } from '../core/node.js';
-import { isCrash, outcomeOf } from '../core/outcome.js';
-import { schedule, type Agenda, type Task } from './agenda.js';
-import { Fiber, interrupt, type Children, type Owner } from './fiber.js';
+// The one mechanism that runs children.
+import { crashed, isCrashed, overtake, type CrashNode } from '../core/crash.js';
+import { define, Node, oneArgument, type Op } from '../core/node.js';
+import { CANCELED } from '../core/outcome.js';
+import type { Agenda, Task } from './agenda.js';
+import type { Context } from './context.js';
+import { interrupt, type Children, type Fiber, type Owner } from './fiber.js';
+import { FINALIZE } from './finalize.js';
+import { NEVER } from './wait.js';
 
-/** All that differs between concurrent operators. A plan with state serves one run. */
+export interface Child {
+  readonly future: Node;
+  /** What the plan will know the child by, when it has ended. */
+  readonly place: number;
+}
+
+/** All that differs between concurrent operators. A plan serves one run. */
 export interface Plan {
   /** How many children may run at once. */
   readonly limit: number;
-  /** The child at `index`, or nothing if there is none for now. It may call user code, and may throw. */
-  next(index: number, node: Node): Node | undefined;
-  /** Takes a child's ending, unless it crashed, and returns whether to go on. If not, that ending is the answer. */
-  collect?(ending: Ending, value: unknown, index: number): boolean;
-  /** The answer when no child runs, `next` has none, and `collect` gave no answer. */
-  finish?(): Node;
+  /** The next child, or nothing if there is none for now. It may call user code, and may throw. */
+  next(): Child | undefined;
+  /** Takes a child's resolve or rejection. Returns the answer if that decides it, and nothing to go on. */
+  collect(outcome: Node, place: number): Node | undefined;
+  /** What to go on with when no child runs, `next` has none, and there is no answer. */
+  finish(): Node;
+  /** The Canceled outcome for the children that still run when `collect` has answered, if it is to say why. */
+  cancellationFor?(answer: Node, place: number): Node;
+  /** A finalizer, for when there is an answer and the children have cleaned up. */
+  close?(outcome: Node): Node | undefined;
 }
 
 /** Runs a plan's children, each on a fiber of its own, and resumes the parent only when all have ended. */
-class Group implements Task, Owner, Children {
-  below: Task | undefined = undefined;
-  /** The running children are linked to each other in the order that they started. This is the newest. */
-  private last: Fiber | undefined = undefined;
+export class Group implements Task, Owner, Children {
+  nextTask: Task | undefined = undefined;
+  /** The parent's. Each child starts in it, and the parent goes on in it. */
+  readonly context: Context | undefined;
+  /** The running children are linked to each other in the order that they started. */
+  private newest: Fiber | undefined = undefined;
   private running = 0;
-  private started = 0;
   private answer: Node | undefined = undefined;
   /** True while the group is on the agenda or in `run`. A child that ends then does not schedule it again. */
-  private busy = true;
+  private isBusy = true;
 
+  /** Makes `parent` wait on the children. The op that calls this returns nothing, which stops the parent's loop. */
   constructor(
     private readonly parent: Fiber,
     private readonly plan: Plan,
-    private readonly origin: Node,
-  ) {}
+    agenda: Agenda,
+  ) {
+    // The context to come back to is the one of this very moment: an earlier step may have called `enterWith`.
+    agenda.forgetContext();
+    this.context = agenda.currentContext();
+    parent.children = this;
+    agenda.schedule(this);
+  }
 
+  /** Does one thing: starts a child, or rests until one ends, or resumes the parent. */
   run(agenda: Agenda): void {
-    const { parent, plan } = this;
-    let node: Node | undefined;
+    let child: Child | undefined;
     try {
-      if (!this.answer && this.running < plan.limit) node = plan.next(this.started, this.origin);
+      if (this.answer === undefined && this.running < this.plan.limit) child = this.plan.next();
     } catch (thrown) {
-      schedule(agenda, this);
-      return this.decide(parent.crash(thrown), agenda);
+      agenda.schedule(this);
+      return this.crash(crashed(thrown), agenda);
     }
     // The answer is looked at again, as user code in `next` may have canceled the run or settled a child.
-    if (node && !this.answer) {
-      const child = new Fiber(node, this, (parent.crashes ??= []), this.started++);
-      if ((child.before = this.last)) child.before.behind = child;
-      this.last = child;
-      this.running++;
-      // The child, and all that it schedules, reaches its first wait before the group starts another.
-      schedule(agenda, this);
-      child.run(agenda);
-    } else if (this.running) {
-      this.busy = false;
-    } else {
-      parent.children = undefined;
-      parent.turn = this.answer ?? plan.finish!();
-      parent.run(agenda);
-    }
+    if (child !== undefined && this.answer === undefined) this.start(child, agenda);
+    else if (this.running > 0) this.isBusy = false;
+    else this.resumeParent(agenda);
   }
 
-  ended(child: Fiber, agenda: Agenda): void {
-    const { before, behind, ending, payload } = child;
-    if (before) before.behind = behind;
-    if (behind) behind.before = before;
-    else this.last = before;
+  private start({ future, place }: Child, agenda: Agenda): void {
+    const fiber = this.parent.child(future, this, place);
+    fiber.older = this.newest;
+    if (this.newest !== undefined) this.newest.newer = fiber;
+    this.newest = fiber;
+    this.running++;
+    // The child, and all that it schedules, reaches its first wait before the group starts another.
+    agenda.schedule(this);
+    fiber.run(agenda);
+  }
+
+  private resumeParent(agenda: Agenda): void {
+    const { parent, plan, answer } = this;
+    if (answer !== undefined && plan.close !== undefined) parent.push(FINALIZE, plan.close.bind(plan));
+    parent.children = undefined;
+    parent.next = answer ?? plan.finish();
+    parent.run(agenda);
+  }
+
+  ended({ older, newer, place }: Fiber, outcome: Node, agenda: Agenda): void {
+    if (older !== undefined) older.newer = newer;
+    if (newer !== undefined) newer.older = older;
+    else this.newest = older;
     this.running--;
-    if (!this.busy) schedule(agenda, this);
-    this.busy = true;
-    if (ending === Code.Crashed || !(this.answer || this.plan.collect?.(ending, payload, child.index))) {
-      this.decide(outcomeOf(ending, payload), agenda);
-    }
+    if (!this.isBusy) agenda.schedule(this);
+    this.isBusy = true;
+
+    if (isCrashed(outcome)) return this.crash(outcome, agenda);
+    if (this.answer !== undefined) return;
+    const answer = this.plan.collect(outcome, place);
+    if (answer === undefined) return;
+    interrupt(this.conclude(answer), this.plan.cancellationFor?.(answer, place) ?? CANCELED, agenda);
   }
 
-  private decide(answer: Node, agenda: Agenda): void {
-    interrupt(this.conclude(answer), agenda);
-    if (isCrash(answer) && !isCrash(this.answer)) this.answer = answer;
+  /** Cancels the children, and makes the crash part of the answer, even if there is one already. */
+  crash(crash: CrashNode, agenda: Agenda): void {
+    if (this.answer === undefined) interrupt(this.conclude(crash), CANCELED, agenda);
+    else this.answer = overtake(this.answer, crash);
   }
 
   conclude(answer: Node): Fiber | undefined {
-    if (this.answer) return undefined;
+    if (this.answer !== undefined) return undefined;
     this.answer = answer;
-    return this.last;
+    return this.newest;
   }
 }
 
-/** An op that runs children by `plan`. */
-export function concurrent<X>(plan: Plan, name?: string): Op<X> {
-  return define(
-    Code.Enter,
-    (node, fiber: Fiber, agenda: Agenda) => schedule(agenda, (fiber.children = new Group(fiber, plan, node))),
-    name,
-    Arity.One,
-  );
+/** An op that runs children, by the plan that `planOf` makes in each run. */
+export function groupOp<X>(
+  name: string,
+  planOf: (argument: X, source: Node) => Plan,
+  printed: (argument: X) => readonly unknown[] = oneArgument,
+): Op<X> {
+  const enter = ({ argument, source }: Node<X>, fiber: Fiber, agenda: Agenda): Node | undefined => {
+    const plan = planOf(argument, source);
+    // A plan may call user code as it is made.
+    if (fiber.interrupted) return fiber.cancellation;
+    new Group(fiber, plan, agenda);
+    return undefined;
+  };
+  return define({ kind: 'Enter', name, printed, enter });
 }
 
-export const RACE: Op<Node> = /*#__PURE__*/ concurrent(
-  { limit: 2, next: (index, node: Node<Node>) => (index ? node.a : node.source) },
-  'race',
-);
+/** Starts the Futures in order. The first to settle gives the answer. */
+export class Race implements Plan {
+  readonly limit = Infinity;
+  private started = 0;
+
+  constructor(private readonly futures: readonly Node[]) {}
+
+  next(): Child | undefined {
+    const future = this.futures[this.started];
+    return future === undefined ? undefined : { future, place: this.started++ };
+  }
+
+  collect(outcome: Node, _place: number): Node {
+    return outcome;
+  }
+
+  finish(): Node {
+    return NEVER;
+  }
+}
+
+export const RACE: Op<Node> = /*#__PURE__*/ groupOp('race', (rival, source) => new Race([source, rival]));
+
+/** A race of an operator's own. */
+export function raced(first: Node, second: Node): Node {
+  return new Node(RACE, second, first);
+}

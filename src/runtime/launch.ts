@@ -1,63 +1,91 @@
-import { Node } from '../core/node.js';
-import { ENDINGS, noop } from '../core/outcome.js';
+// Starts a run from outside, and hands its outcome back.
+import { crashed, errorOf, isCrashed } from '../core/crash.js';
+import type { Node } from '../core/node.js';
+import { canceled, isRejected, isResolved, noop, rejected, resolved, rethrow } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
+import { recovered } from '../core/steps.js';
 import type { Cancel } from '../core/types.js';
-import { drive, type Agenda } from './agenda.js';
-import { raising } from './crash.js';
+import { Agenda, drive } from './agenda.js';
 import { Fiber, interrupt, STOP, type Owner } from './fiber.js';
+import { raise } from './host.js';
 
-/** One function for each ending, in the order of their codes. */
-export type Handlers = readonly Callback[];
+/** One function for each ending. */
+export class Handlers implements Owner {
+  constructor(
+    private readonly onRejected: Callback,
+    private readonly onResolved: Callback,
+    private readonly onCrash: (error: Error) => void = rethrow,
+    private readonly onCanceled: Callback = noop,
+  ) {}
+
+  deliver(outcome: Node): void {
+    // Taken out, so that none is called as a method.
+    const { onRejected, onResolved, onCrash, onCanceled } = this;
+    if (isResolved(outcome)) onResolved(outcome.argument);
+    else if (isRejected(outcome)) onRejected(outcome.argument);
+    else if (isCrashed(outcome)) onCrash(errorOf(outcome));
+    else onCanceled(outcome.argument);
+  }
+
+  ended(_fiber: Fiber, outcome: Node): void {
+    try {
+      this.deliver(outcome);
+    } catch (thrown) {
+      raise(thrown);
+    }
+  }
+}
+
+/** Handlers that all call `onEnd`. A crash has its errors joined into one. */
+export function onOutcome(onEnd: (outcome: Node) => void): Handlers {
+  return new Handlers(
+    (reason) => onEnd(rejected(reason)),
+    (value) => onEnd(resolved(value)),
+    (error) => onEnd(crashed(error)),
+    (cause) => onEnd(canceled(cause)),
+  );
+}
+
+/** Cancels a run, and says why. */
+export type CancelWith = (cause?: unknown) => void;
+
+/** Something else that cancels a run, perhaps at once. It returns the function that unhooks it. */
+export type Trigger = (cancel: CancelWith) => Cancel;
+
+/** Cancels a fiber that has no parent, from outside any run. */
+export function cancelFiber(fiber: Fiber | undefined, cancellation: Node): void {
+  const agenda = new Agenda();
+  interrupt(fiber, cancellation, agenda);
+  agenda.drain();
+}
+
+function cancelRun(this: Fiber, cause?: unknown): void {
+  cancelFiber(this, canceled(cause));
+}
 
 /**
  * Starts a run, and returns its cancel function. One handler is called, once, after all cleanup. What it throws is
  * thrown from here if the run never waited, and is uncaught otherwise.
  */
-export function launch(node: Node, handlers: Handlers, signal?: AbortSignal): Cancel {
+export function launch(node: Node, handlers: Handlers, trigger?: Trigger): CancelWith {
   const fiber = new Fiber(node);
-  if (signal) {
-    const abort = cancel.bind(fiber);
-    fiber.canceled = +signal.aborted;
-    fiber.pushFrame(STOP, () => signal.removeEventListener('abort', abort));
-    signal.addEventListener('abort', abort);
-  }
+  if (trigger !== undefined) fiber.push(STOP, trigger(cancelRun.bind(fiber)));
   drive(fiber);
-  if (fiber.stop ?? fiber.children) {
-    fiber.owner = new LateDelivery(handlers);
-    return cancel.bind(fiber);
+  if (fiber.outcome !== undefined) {
+    handlers.deliver(fiber.outcome);
+    return noop;
   }
-  deliver(fiber, handlers);
-  return noop;
+  fiber.owner = handlers;
+  // A bound function takes half the memory of a closure, and every waiting run has one.
+  return cancelRun.bind(fiber);
 }
 
-/** Handlers that all call `onEnd`. */
-export function onOutcome(onEnd: (outcome: Node) => void): Handlers {
-  return ENDINGS.map((op) => (value) => onEnd(new Node(op, value)));
+/** Runs cleanup that no run waits for. Its failure has no one left to tell, so it is uncaught. */
+export function launchCleanup(cleanup: Node): void {
+  launch(recovered(cleanup, rethrow), new Handlers(noop, noop, raise));
 }
 
-export function toPromise<A>(node: Node, signal?: AbortSignal): Promise<A> {
-  return new Promise((resolve, reject) =>
-    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
-    launch(node, [resolve, reject, reject, () => reject(signal!.reason)], signal),
-  );
-}
-
-function cancel(this: Fiber): void {
-  const agenda: Agenda = { top: undefined };
-  interrupt(this, agenda);
-  if (agenda.top) drive(agenda.top);
-}
-
-function deliver({ ending, payload }: Fiber, handlers: Handlers): void {
-  const handle = handlers[ending];
-  handle?.(payload);
-}
-
-/** Owns a run that had to wait. This class and the bound `cancel` take a third of the memory that closures would. */
-class LateDelivery implements Owner {
-  constructor(private readonly handlers: Handlers) {}
-
-  ended(fiber: Fiber): void {
-    raising(() => deliver(fiber, this.handlers));
-  }
+/** A cancel rejects the Promise with its cause. */
+export function toPromise<A>(node: Node, trigger?: Trigger): Promise<A> {
+  return new Promise((resolve, reject) => launch(node, new Handlers(reject, resolve, reject, reject), trigger));
 }

@@ -1,52 +1,85 @@
-import { setTracer } from '../core/build.js';
-import { Code, define, Node, type Ending, type Op } from '../core/node.js';
+// Debug mode: each step that is built remembers the user's lines, and adds them to the errors that pass through it.
+import { isCrashed } from '../core/crash.js';
+import { setDebugger } from '../core/debug.js';
+import { CancelError, ClosedError, TimeoutError } from '../core/errors.js';
+import { define, Node, type Op } from '../core/node.js';
+import { isRejected } from '../core/outcome.js';
+import { addPlace } from '../core/places.js';
 import { refuse } from '../core/refuse.js';
-import type { Fiber } from './fiber.js';
+import type { Fiber, Frame } from './fiber.js';
 
-const MOST_SITES = 10;
-const LONGEST_STACK = 8000;
+/** How many steps in tail position a frame remembers. */
+const MOST_IN_A_ROW = 10;
 
-/** The package's own file, whose lines are left out. */
-let ownFile: string | undefined;
+/** What the names of the package's own files start with. Their lines are left out. */
+let ownFiles: string | undefined;
 
-/** The stack lines that lead to this call, each with its file. */
-function callers(): RegExpMatchArray[] {
-  return [...String(new Error().stack).matchAll(/^.*?([^\s(@]+):\d+:\d+.*/gm)];
+interface StackLine {
+  readonly text: string;
+  readonly file: string;
 }
 
-/** Holds the sites of the latest steps that were entered directly above it, newest first. */
-const TRACE = /*#__PURE__*/ define<string[]>(Code.Guard, ({ a: sites }, ending: Ending, error: Error) => {
-  if (ending !== Code.Crashed) return undefined;
-  for (const site of sites) {
-    const stack = String(error.stack);
-    // Reflect.set, as the error may be frozen.
-    if (stack.length < error.message.length + LONGEST_STACK && !stack.includes(site))
-      Reflect.set(error, 'stack', stack + site);
-  }
-  return undefined;
+/** The stack lines that lead to this call. */
+function callers(): StackLine[] {
+  const lines = String(new Error().stack).matchAll(/^.*?([^\s(@]+):\d+:\d+.*/gm);
+  return [...lines].map(([text, file]) => ({ text, file: file! }));
+}
+
+function isUsers({ file }: StackLine): boolean {
+  return !file.startsWith('node:') && !(ownFiles !== undefined && file.startsWith(ownFiles));
+}
+
+/** A reason of the user's own is left alone. The package's are made far from any line of the user's. */
+function errorToTrace(outcome: Node): Error | undefined {
+  if (isCrashed(outcome)) return outcome.argument.error;
+  const reason = isRejected(outcome) ? outcome.argument : undefined;
+  const isOwn = reason instanceof TimeoutError || reason instanceof CancelError || reason instanceof ClosedError;
+  return isOwn ? reason : undefined;
+}
+
+/** Holds the places of the latest steps that were entered directly inside it, newest first. */
+const TRACE = /*#__PURE__*/ define<string[]>({
+  kind: 'Guard',
+  holdsPlaces: true,
+  leave(places, outcome) {
+    const error = errorToTrace(outcome);
+    if (error) for (const place of places) addPlace(error, place);
+    return outcome;
+  },
 });
 
-function withSite<X>(op: Op<X>): Op<X> {
-  const lines = callers().flatMap(([line, file]) => (file === ownFile || file!.startsWith('node:') ? [] : '\n' + line));
-  const site = lines.length ? `\n  from ${op.label}, built${lines.join('')}` : '';
-  return define<X>(
-    Code.Enter,
-    ({ a, source }, fiber: Fiber) => {
-      // A step in tail position takes over its caller's trace frame, so a loop stays flat in memory.
-      const caller = fiber.frames?.op === TRACE ? fiber.frames : undefined;
-      if (caller) fiber.frames = caller.source;
-      // Cast: a TRACE frame holds sites.
-      fiber.pushFrame(TRACE, [site, ...((caller?.a ?? []) as string[])].slice(0, MOST_SITES));
-      return new Node(op, a, source);
-    },
-    op.label,
-    op.arity,
-  );
+/** The places that a frame holds, if it is one of debug mode's. */
+export function placesIn(frame: Frame | undefined): string[] | undefined {
+  // Cast: that is what such a frame holds.
+  return frame?.op.holdsPlaces ? (frame.argument as string[]) : undefined;
+}
+
+function trace<X>(op: Op<X>): Op<X> {
+  const lines = callers()
+    .filter(isUsers)
+    .map(({ text }) => `\n${text}`);
+  const place = lines.length > 0 ? `\n  from ${op.name}, built${lines.join('')}` : '';
+  const enter = ({ argument, source }: Node<X>, fiber: Fiber): Node => {
+    // A step in tail position takes over its caller's frame, so a loop stays flat in memory.
+    const before = placesIn(fiber.frames);
+    if (before) fiber.frames = fiber.frames?.outer;
+    fiber.push(TRACE, [place, ...(before ?? [])].slice(0, MOST_IN_A_ROW));
+    return new Node(op, argument, source);
+  };
+  return define({ ...op, kind: 'Enter', enter });
+}
+
+function checkOptions(name: string, options: object, known: readonly string[]): void {
+  const where = callers().find(isUsers)?.text ?? '';
+  for (const key of Object.keys(options).filter((key) => !known.includes(key))) {
+    globalThis.console?.warn(`${name} has no option "${key}". Its options are ${known.join(', ')}.\n${where}`);
+  }
 }
 
 /**
- * Turns call-site tracing on or off. A crash in steps that were built while it was on has their places added to its
- * `stack`, also across waits. Building is much slower while it is on.
+ * Turns call-site tracing on or off. Steps that are built while it is on add their places to the `stack` of a crash,
+ * a `TimeoutError`, a `CancelError` or a `ClosedError`, also across waits. It also warns of options that an operator
+ * does not have. Building is much slower while it is on.
  *
  * @example
  * debugMode(true);
@@ -56,8 +89,9 @@ function withSite<X>(op: Op<X>): Op<X> {
  */
 export function debugMode(on: boolean): void {
   if (typeof on !== 'boolean') refuse('debugMode', 'true or false', on);
-  const [here, , caller] = callers().map(([, file]) => file);
-  // In a bundle the user's lines are in the same file as these, and no line can be left out.
-  ownFile = here === caller ? undefined : here;
-  setTracer(on ? withSite : (op) => op);
+  const [here, , caller] = callers().map(({ file }) => file);
+  // In a bundle the user's lines are in the same file as these, and no line can be left out. With source maps, the
+  // package's lines are in all of its source folder.
+  ownFiles = here === caller ? undefined : here?.replace(/runtime[\\/]trace\.ts$/, '');
+  setDebugger(on ? { trace, checkOptions } : undefined);
 }

@@ -1,11 +1,14 @@
-import { derived } from '../core/build.js';
+import { build, expanding } from '../core/build.js';
 import { ClosedError } from '../core/errors.js';
-import type { Node } from '../core/node.js';
+import { List } from '../core/list.js';
+import { define, type Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
+import { branched } from '../core/steps.js';
 import type { Future } from '../core/types.js';
-import { gate } from './gate.js';
-import { FINISHED, iterate } from './iterate.js';
+import { iterate } from '../outside/iterate.js';
+import { FINISHED } from '../outside/reader.js';
+import { Gate } from '../runtime/gate.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
 export interface Channel<A> extends AsyncIterable<A> {
@@ -33,38 +36,36 @@ function refusal(): Node {
  */
 export function channel<A = unknown>(capacity: number): Channel<A> {
   // A value stays in the buffer until its taker has resumed, so a cancel on the way has nothing to give back.
-  // It is a Map by turn, as shifting a long array takes time in proportion to its length.
-  const buffer = new Map<number, A>();
-  let taken = 0;
-  const room = gate(expectCount('channel', 'its capacity', capacity));
-  const values = gate(0);
-  let closed = false;
+  const buffer = new List<A>();
+  const room = new Gate(expectCount('channel', 'its capacity', capacity));
+  const values = new Gate(0);
+  let isClosed = false;
 
   const remove = (): Node => {
-    if (!buffer.size) return refusal();
+    if (buffer.first === undefined) return refusal();
     room.add(1);
-    const value = buffer.get(taken);
-    buffer.delete(taken++);
-    return resolved(value);
+    return resolved(buffer.remove(buffer.first));
   };
-  const take: Future<ClosedError, A> = derived('take', () => values.pass(remove));
-  const pull = take.fold(
-    () => FINISHED,
-    (value) => ({ done: false, value }),
-  );
-
   const add = (value: A): Node => {
-    if (closed) return refusal();
-    buffer.set(taken + buffer.size, value);
+    if (isClosed) return refusal();
+    buffer.push(value);
     values.add(1);
     return UNIT;
   };
 
+  const taking = values.pass(remove);
+  const putOp = expanding<A>('put', (value) => room.pass(() => add(value)));
+  const pull = branched(
+    taking,
+    () => resolved(FINISHED),
+    (value) => resolved({ done: false, value }),
+  );
+
   return {
-    put: (value) => derived('put', () => room.pass(() => add(value)), value),
-    take,
+    put: (value) => build(putOp, value),
+    take: build(define({ kind: 'Enter', name: 'take', enter: () => taking })),
     close: () => {
-      closed = true;
+      isClosed = true;
       // Everyone is let through, in order, to find a value or a refusal.
       room.add(Infinity);
       values.add(Infinity);

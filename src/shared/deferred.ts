@@ -1,10 +1,11 @@
+import { handedOut } from '../core/build.js';
 import { disposable } from '../core/disposable.js';
 import { cancelError, type CancelError } from '../core/errors.js';
 import type { Node } from '../core/node.js';
 import { CANCELED, rejected, resolved } from '../core/outcome.js';
 import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future } from '../core/types.js';
-import { latch } from './latch.js';
+import { Latch } from '../runtime/latch.js';
 
 /** A result that is settled from outside. Its functions work detached, and return whether they came first. */
 export interface Deferred<E, A> extends Disposable {
@@ -29,9 +30,10 @@ export interface Deferred<E, A> extends Disposable {
  * await doubled; // => 42
  */
 export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
-  const result = latch();
+  const result = new Latch();
+  const future = handedOut(result.awaited);
   const settle = (outcome: Node, forWaiters = outcome): boolean => {
-    if (!result.outcome) state = stateOf(outcome, result.awaited);
+    if (!result.outcome) state = stateOf(outcome, future);
     return result.settle(forWaiters);
   };
   const cancel = (reason?: unknown): boolean => settle(CANCELED, rejected(cancelError(reason)));
@@ -39,7 +41,7 @@ export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   let state: State<E, A> = Pending(dispose);
   return disposable(
     {
-      future: result.awaited,
+      future,
       get state() {
         return state;
       },

@@ -1,9 +1,7 @@
-import { derived } from '../core/build.js';
-import type { Node } from '../core/node.js';
-import { expectCount, expectFuture } from '../core/refuse.js';
+import { wrapper } from '../core/build.js';
+import { expectCount } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
-import { finalized } from '../runtime/finalize.js';
-import { gate } from './gate.js';
+import { Slots } from './slots.js';
 
 /** Wraps a Future so that it runs only while it holds a slot. */
 export interface Limiter {
@@ -26,22 +24,9 @@ export interface Limiter {
  */
 export function limiter(n: number): Limiter;
 export function limiter(n: number): unknown {
-  const slots = gate(expectCount('limiter', 'its limit', n));
-  let held = 0;
-  const release = (): undefined => {
-    held--;
-    slots.add(1);
-  };
-  const holding = (source: Node): Node => {
-    held++;
-    return finalized(source, release);
-  };
-  const limit = (future: unknown): Node => {
-    const source = expectFuture('limiter', future);
-    return derived('limiter', () => slots.pass(() => holding(source)), source);
-  };
-  return Object.defineProperties(limit, {
-    active: { get: () => held + slots.reserved },
-    waiting: { get: () => slots.waiters.size },
-  });
+  const slots = new Slots(expectCount('limiter', 'its limit', n));
+  return Object.defineProperties(
+    wrapper('limiter', (source) => slots.holding(source)),
+    { active: { get: () => slots.taken }, waiting: { get: () => slots.waiting } },
+  );
 }

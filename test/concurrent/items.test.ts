@@ -104,8 +104,9 @@ describe.each([
     expect(await stateAtEnd(forEach(reject)(iterable({ next: one })))).toEqual(Rejected(1));
   });
 
-  test('a throw from closing is a crash', async () => {
-    expect(await stateAtEnd(forEach(reject)(iterable({ next: one, return: throwing(BUG) })))).toEqual(Crashed(BUG));
+  test("a throw from closing is a crash, which keeps the job's reason", async () => {
+    const { exception } = await stateAtEnd(forEach(reject)(iterable({ next: one, return: throwing(BUG) })));
+    expect(exception.errors).toEqual([expect.objectContaining({ cause: 1 }), BUG]);
   });
 
   test('an iterator that throws a plain value gives one crash', async () => {

@@ -77,14 +77,19 @@ test.each([
   ['crash', (error) => F.lazy(throwing(error))],
 ])('a %s in a finally block is a crash, and the outer blocks still run', (_, fail) => {
   const log = [];
-  expect([stateNow(guarded(log, reject('no'), fail(BUG))), log]).toEqual([Crashed(BUG), ['second']]);
+  const reason = new Error('no');
+  expect([stateNow(guarded(log, reject(reason), fail(BUG))).exception.errors, log]).toEqual([
+    [reason, BUG],
+    ['second'],
+  ]);
   const errors = ['body', 'first', 'second'].map((message) => new Error(message));
   const all = guarded(log, F.lazy(throwing(errors[0])), fail(errors[1]), fail(errors[2]));
   expect(stateNow(all).exception.errors).toEqual(errors);
 });
 
-test('a finally block that rejects with a plain value gives one crash', () => {
-  expect(stateNow(guarded([], reject('no'), reject('stuck'))).exception.cause).toBe('stuck');
+test('a finally block that rejects with a plain value gives one crash, beside the reason', () => {
+  const { errors } = stateNow(guarded([], reject('no'), reject('stuck'))).exception;
+  expect(errors.map(({ cause }) => cause)).toEqual(['no', 'stuck']);
 });
 
 test('a cancel from inside the generator ends it at its next yield, which does not run', async () => {

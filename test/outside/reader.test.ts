@@ -54,23 +54,26 @@ describe('a cancel while a pull is unanswered', () => {
     expect(run.state).toEqual(Crashed(BUG));
   });
 
-  test('reports a failure of the pull and of the close together', async () => {
+  test('drops a failure of the pull, and reports that of the close', async () => {
     const { calls, run } = await canceledMidPull();
     const errors = [new Error('next'), new Error('return')];
     calls.next.reject(errors[0]);
     calls.return.reject(errors[1]);
     await tick();
-    expect(run.state.exception.errors).toEqual(errors);
+    expect(run.state).toEqual(Crashed(errors[1]));
   });
 
-  test.each(['next', 'return'])('goes on after 100 ms, and a later failure of %s is uncaught', async (name) => {
+  test.each([
+    ['next', 'dropped', []],
+    ['return', 'uncaught', [BUG]],
+  ])('goes on after 100 ms, and a later failure of %s is %s', async (name, _, uncaught) => {
     const { calls, run } = await canceledMidPull();
     await tick(99);
     expect(run.state.tag).toBe('Pending');
     await tick(1);
     expect(run.state.tag).toBe('Canceled');
     calls[name].reject(BUG);
-    expect(await takeUncaught()).toEqual([BUG]);
+    expect(await takeUncaught()).toEqual(uncaught);
   });
 });
 
@@ -90,5 +93,5 @@ test('a pull that cancels the run and then fails leaves no rejection unhandled w
     const job = start(forEach(() => never.pipe(ensure(() => sleep(1))), { concurrency: 2 })(items()));
     job.subscribe((state) => console.log(state.tag));
   `).exited;
-  expect(stdout + stderr).toBe('Pending\nCrashed\n');
+  expect(stdout + stderr).toBe('Pending\nCanceled\n');
 });

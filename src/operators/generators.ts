@@ -1,0 +1,60 @@
+import { build } from '../core/build.js';
+import { oneArgument } from '../core/node.js';
+import { expectFunction } from '../core/refuse.js';
+import type { AnyFuture, Future, ReasonOf } from '../core/types.js';
+import { generatorOp } from '../runtime/generator.js';
+
+const GO = /*#__PURE__*/ generatorOp<() => unknown>('go', { name: 'go', place: undefined }, (f) => f(), oneArgument);
+
+/**
+ * Runs a generator in which `yield* future` gives the Future's value. A rejection, crash or cancel ends the generator
+ * through its `finally` blocks, not its `catch` blocks, and those may yield. For a function, use `routine`.
+ *
+ * @example
+ * const order = go(function* () {
+ *   const drink = yield* after(5)('tea');
+ *   const cups = yield* resolve(2);
+ *   return `${cups} cups of ${drink}`;
+ * });
+ * await promise(order); // => '2 cups of tea'
+ */
+export function go<F extends AnyFuture = never, A = unknown, Sent = unknown>(
+  generate: () => Iterator<F, A, Sent>,
+): Future<ReasonOf<F>, A>;
+export function go<E, A>(generate: () => Iterator<Future<E, unknown>, A, never>): Future<E, A>;
+export function go(generate: () => Iterator<AnyFuture, unknown, unknown>): AnyFuture {
+  return build(GO, expectFunction('go', generate));
+}
+
+interface Call {
+  readonly self: unknown;
+  readonly args: unknown[];
+}
+
+/**
+ * What `async function` is to Promises: a function that returns a Future, with the rules of `go`. It keeps the
+ * generator's name, `this` and type parameters. A crash's stack lists the named routines that it passed through.
+ *
+ * @example
+ * const order = routine(function* order(drink: string, cups: number) {
+ *   const brewed = yield* after(5)(drink);
+ *   return `${cups} cups of ${brewed}`;
+ * });
+ * await promise(order('tea', 2)); // => '2 cups of tea'
+ */
+export function routine<Args extends unknown[], F extends AnyFuture = never, A = unknown, This = unknown>(
+  generate: (this: This, ...args: Args) => Iterator<F, A, unknown>,
+): (this: This, ...args: Args) => Future<ReasonOf<F>, A>;
+export function routine(generate: (...args: unknown[]) => unknown): (...args: unknown[]) => AnyFuture {
+  const { name, length } = expectFunction('routine', generate);
+  const op = generatorOp<Call>(
+    name || 'routine',
+    { name: 'routine', place: name ? `\n  in routine ${name}` : undefined },
+    ({ self, args }) => generate.apply(self, args),
+    ({ args }) => args,
+  );
+  function call(this: unknown, ...args: unknown[]): AnyFuture {
+    return build(op, { self: this, args });
+  }
+  return Object.defineProperties(call, { name: { value: name }, length: { value: length } });
+}

@@ -1,0 +1,50 @@
+// Where and when a Future runs.
+import { derived, derivedOperator } from '../core/build.js';
+import { firstFunction } from '../core/refuse.js';
+import { chained } from '../core/steps.js';
+import type { Future, Operator } from '../core/types.js';
+import { nextTurn } from '../outside/timers.js';
+import { moving, waiting } from '../runtime/wait.js';
+import { inContext } from '../runtime/within.js';
+
+/**
+ * Starts the Future from a task given to `executor`, and in that task's context. After a cancel the task does nothing.
+ *
+ * @example
+ * const job = start(resolve('tea').pipe(runOn(queueMicrotask)));
+ * job.state.tag; // => 'Pending'
+ * await promise(job.result); // => 'tea'
+ */
+export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
+  const turn = moving((wait) => {
+    const returned = executor(() => wait.resolve());
+    wait.watch(executor, returned);
+  });
+  return derivedOperator('runOn', firstFunction('runOn', executor, rest), (source) => chained(turn, () => source));
+}
+
+/**
+ * Runs the Future, and its cleanup, in the context that `enter` calls its argument in. The run then goes on in the
+ * context from before. The Future does not start until `enter` has made that call.
+ *
+ * @example
+ * import { AsyncLocalStorage } from 'node:async_hooks';
+ *
+ * const requestId = new AsyncLocalStorage<string>();
+ * const inside = sleep(1).map(() => requestId.getStore());
+ * const tagged = inside.pipe(within((go) => requestId.run('r7', go)));
+ * await promise(tagged.map((id) => [id, requestId.getStore()])); // => ['r7', undefined]
+ */
+export function within(enter: (go: () => void) => unknown, ...rest: []): Operator {
+  return derivedOperator('within', firstFunction('within', enter, rest), (source) => inContext(enter, source));
+}
+
+/**
+ * Gives the event loop a turn, through `setImmediate`, a `MessageChannel` or a timer. No other operator does so
+ * unasked, so a long loop with no waits needs this to let timers, input and outside cancels in.
+ *
+ * @example
+ * const spin = (): Future<never, never> => yieldNow.chain(spin);
+ * await promise(race(spin())(after(5)('stopped'))); // => 'stopped'
+ */
+export const yieldNow: Future<never, void> = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn));

@@ -1,0 +1,109 @@
+import { build, derived, expanding, lazily } from '../core/build.js';
+import { joined } from '../core/crash.js';
+import { disposeKey } from '../core/disposable.js';
+import { isAnyFuture, Node, nodeOf, noArguments } from '../core/node.js';
+import { canceled, identity, resolved } from '../core/outcome.js';
+import { hasMethod, isThenable } from '../core/probe.js';
+import { expectFunction, expectFuture, optionalFuture, refuse, refuseAsFuture, type Callback } from '../core/refuse.js';
+import { stateOf, type FinalState } from '../core/state.js';
+import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
+import { awaiting } from '../outside/awaiting.js';
+import type { Finalizer } from '../runtime/finalize.js';
+import { generatorOp, isGenerator, refuseAsGenerator } from '../runtime/generator.js';
+import { Lifetime } from '../runtime/scope.js';
+import { track, type Execution } from '../shared/execution.js';
+
+/** What `scoped` gives its body. Its functions work detached, and crash once the scope has ended. */
+export interface Scope {
+  /**
+   * As `bracket`, until the scope ends. `release` returns a Future or nothing. Without it, the resource is disposed of
+   * as `await using` would.
+   */
+  readonly acquire: {
+    <E, R, Result>(
+      acquire: Future<E, R>,
+      release: (resource: R, state: FinalState<unknown, unknown>) => Result & NoPromise<Result>,
+    ): Future<E, R>;
+    <E, R extends Disposable | AsyncDisposable>(acquire: Future<E, R>): Future<E, R>;
+  };
+  /** Starts a child, which the scope's end cancels and waits for. If it crashes or rejects, the scope crashes. */
+  readonly spawn: <A>(future: Future<never, A>) => Future<never, Execution<never, A>>;
+}
+
+function disposer(resource: unknown): Finalizer {
+  const [asyncKey, syncKey] = [disposeKey('asyncDispose'), disposeKey('dispose')];
+  if (hasMethod(resource, asyncKey)) return () => awaiting(async () => await resource[asyncKey]!());
+  if (hasMethod(resource, syncKey)) return () => void resource[syncKey]!();
+  return refuse('acquire', 'a Disposable or AsyncDisposable resource', resource, 'Give it a release function.');
+}
+
+function spawned(lifetime: Lifetime, work: Node): Node {
+  const { execution, end } = track(work, (reason) => child.cancel(canceled(reason)));
+  const child = lifetime.child(work, (outcome) => end(joined(outcome)));
+  return child.start(resolved(execution));
+}
+
+/** `self` is the whole scope as a Future, for the state that a release gets. */
+function scopeOf(lifetime: Lifetime, self: Node): Scope {
+  const whileOpen = (name: string, argument: Node, expand: () => Node): Node => {
+    const checked = (): Node => {
+      if (lifetime.isOpen) return expand();
+      throw new Error(`${name} was run after its scope had ended. Use it inside the body that scoped was given.`);
+    };
+    return derived(name, checked, argument);
+  };
+  return {
+    acquire(future: unknown, release?: Callback): Node {
+      const acquire = expectFuture('acquire', future);
+      if (release === undefined) return whileOpen('acquire', acquire, () => lifetime.acquire(acquire, disposer));
+      expectFunction('acquire', release);
+      const releaser = (resource: unknown): Finalizer => {
+        return (outcome) => optionalFuture('acquire', release(resource, stateOf(outcome, self)));
+      };
+      return whileOpen('acquire', acquire, () => lifetime.acquire(acquire, releaser));
+    },
+    spawn(future: unknown): Node {
+      const work = expectFuture('spawn', future);
+      return whileOpen('spawn', work, () => spawned(lifetime, work));
+    },
+  };
+}
+
+const BODY = /*#__PURE__*/ generatorOp('scoped', { name: 'scoped', place: undefined }, identity, noArguments);
+
+function bodyOf(returned: unknown): Node {
+  if (isAnyFuture(returned)) return nodeOf(returned);
+  if (isGenerator(returned)) return new Node(BODY, returned);
+  const expected = 'its function to return a Future or a generator';
+  return isThenable(returned)
+    ? refuseAsFuture('scoped', expected, returned)
+    : refuseAsGenerator('scoped', expected, returned);
+}
+
+const SCOPED = /*#__PURE__*/ expanding<Callback>('scoped', (body): Node => {
+  const lifetime = new Lifetime();
+  const scope = scopeOf(lifetime, new Node(SCOPED, body));
+  return lifetime.run(lazily(() => bodyOf(body(scope))));
+});
+
+/**
+ * Calls `body`, a generator function or a function that returns a Future, with a new scope in each run. However it
+ * ends, the resources and children that the scope holds are ended newest first, one after another, as finalizers.
+ *
+ * @example
+ * const log: string[] = [];
+ * const service = scoped(function* (scope) {
+ *   yield* scope.acquire(resolve('database'), (name) => log.push(`${name} closed`));
+ *   yield* scope.spawn(never.pipe(ensure(() => log.push('worker stopped'))));
+ *   return yield* never;
+ * });
+ * await start(service).cancel();
+ * log; // => ['worker stopped', 'database closed']
+ */
+export function scoped<F extends AnyFuture>(body: (scope: Scope) => F): Future<ReasonOf<F>, ValueOf<F>>;
+export function scoped<F extends AnyFuture = never, A = unknown>(
+  body: (scope: Scope) => Iterator<F, A, unknown>,
+): Future<ReasonOf<F>, A>;
+export function scoped(body: (scope: Scope) => unknown): AnyFuture {
+  return build(SCOPED, expectFunction('scoped', body));
+}

@@ -1,0 +1,115 @@
+// How each kind of async source is read and told to stop. Each is closed as leaving a `for await` would close it.
+import { noop } from '../core/outcome.js';
+import { fieldOf, hasMethod } from '../core/probe.js';
+import { abortError } from './controller.js';
+
+export interface Cursor {
+  next(): PromiseLike<IteratorResult<unknown, unknown>>;
+  /** `isIdle` says that a `next` is unanswered. Returns what to wait for, if anything. */
+  close(isIdle: boolean): Promise<unknown> | undefined;
+  /** Whether `close` takes effect while a `next` is unanswered. */
+  readonly stopsWhileIdle: boolean;
+}
+
+type AnyIterator = AsyncIterator<unknown, unknown>;
+
+/** What fails after the run has left is dropped. On an emitter with no listener, it would end the process. */
+function dropLaterErrors(items: unknown): void {
+  if (hasMethod(items, 'on') && hasMethod(items, 'emit')) items.on('error', noop);
+}
+
+function iteratorCursor(items: unknown, iterator: AnyIterator): Cursor {
+  return {
+    next: () => iterator.next(),
+    close() {
+      dropLaterErrors(items);
+      return iterator.return && Promise.resolve(iterator.return());
+    },
+    stopsWhileIdle: false,
+  };
+}
+
+interface NodeStream {
+  destroy(error?: Error): unknown;
+  socket?: unknown;
+}
+
+function isNodeStream(value: unknown): value is NodeStream {
+  return ['read', 'pipe', 'on', 'destroy'].every((method) => hasMethod(value, method));
+}
+
+/** Does what Node's own iterator does on its way out. It can be told to only between two chunks. */
+function destroy(stream: NodeStream): void {
+  const request = fieldOf(stream, 'req');
+  if (fieldOf(stream, 'destroyed')) return;
+  if (hasMethod(request, 'setHeader') && hasMethod(request, 'abort')) {
+    // The response to a client's request.
+    request.abort();
+  } else if (typeof fieldOf(stream, 'httpVersion') === 'string' && typeof fieldOf(stream, '_dumped') === 'boolean') {
+    // A request that a server got. Its socket stays open, so that the handler can still answer.
+    stream.socket = null;
+    stream.destroy();
+  } else {
+    stream.destroy(abortError());
+  }
+}
+
+function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
+  let hasStarted = false;
+  return {
+    next() {
+      hasStarted = true;
+      return iterator.next();
+    },
+    close(isIdle) {
+      dropLaterErrors(stream);
+      if (hasStarted && !isIdle) return Promise.resolve(iterator.return?.());
+      destroy(stream);
+      // It is answered only after the read that was given up on.
+      Promise.resolve(iterator.return?.()).catch(noop);
+      return undefined;
+    },
+    stopsWhileIdle: true,
+  };
+}
+
+export function cursorOf(items: unknown, iterator: AnyIterator): Cursor {
+  return isNodeStream(items) ? nodeCursor(items, iterator) : iteratorCursor(items, iterator);
+}
+
+export function isWebStream(value: unknown): value is ReadableStream<unknown> {
+  return hasMethod(value, 'getReader') && hasMethod(value, 'cancel');
+}
+
+/** Through a reader, which unlike the stream's own iterator can cancel while a read is unanswered. */
+export function webCursor(stream: ReadableStream<unknown>): Cursor {
+  const reader = stream.getReader();
+  // Asked for now: once the lock is released, `closed` always rejects.
+  const hadFailed = reader.closed.then(
+    () => false,
+    () => true,
+  );
+  return {
+    async next() {
+      try {
+        const step = await reader.read();
+        if (step.done) reader.releaseLock();
+        return step;
+      } catch (thrown) {
+        reader.releaseLock();
+        throw thrown;
+      }
+    },
+    async close() {
+      const canceling = reader.cancel();
+      reader.releaseLock();
+      try {
+        await canceling;
+      } catch (thrown) {
+        // Canceling a stream that has failed only repeats that failure, which is a read's and not the cleanup's.
+        if (!(await hadFailed)) throw thrown;
+      }
+    },
+    stopsWhileIdle: true,
+  };
+}

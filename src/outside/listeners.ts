@@ -1,0 +1,51 @@
+// All who wait for one event of one EventTarget share one listener. With one each, Node would warn of a leak at the
+// eleventh, and would deliver an event to the listeners that its own delivery adds: without end, if those are loops.
+import type { Cancel } from '../core/types.js';
+
+type Listener = (event: Event) => void;
+
+interface Shared {
+  readonly waiting: Set<Listener>;
+  /** Removes the listener, unless someone waits or an event is being delivered. */
+  readonly tidy: () => void;
+}
+
+const targets = /*#__PURE__*/ new WeakMap<object, Map<unknown, Shared>>();
+
+function share(attach: (listener: Listener) => Cancel, forget: () => void): Shared {
+  const waiting = new Set<Listener>();
+  let deliveries = 0;
+  const tidy = (): void => {
+    if (waiting.size > 0 || deliveries > 0) return;
+    forget();
+    detach();
+  };
+  const detach = attach((event) => {
+    deliveries++;
+    for (const listener of [...waiting]) {
+      if (waiting.delete(listener)) listener(event);
+    }
+    deliveries--;
+    tidy();
+  });
+  return { waiting, tidy };
+}
+
+/**
+ * Calls `listener`, which must not throw, with the next event. `attach` adds the shared listener to the target, and
+ * returns the function that removes it. Those who give the same `key` share one.
+ */
+export function listenOnce(
+  target: object,
+  key: unknown,
+  attach: (listener: Listener) => Cancel,
+  listener: Listener,
+): Cancel {
+  const byKey = targets.get(target) ?? new Map<unknown, Shared>();
+  const shared = byKey.get(key) ?? share(attach, () => byKey.delete(key));
+  targets.set(target, byKey.set(key, shared));
+  shared.waiting.add(listener);
+  return () => {
+    if (shared.waiting.delete(listener)) shared.tidy();
+  };
+}

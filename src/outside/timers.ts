@@ -1,0 +1,48 @@
+// The host's clock and timers. They are looked up when used, so fake timers work.
+import { Node } from '../core/node.js';
+import { chained } from '../core/steps.js';
+import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
+
+/** `setTimeout` fires at once if it is given more. */
+const LONGEST_TIMEOUT = 0x7fffffff;
+
+/** Resolves the wait after `ms`, a finite duration. */
+export function setTimer(wait: Wait, ms: number): void {
+  const fire = (): void => {
+    if (ms > LONGEST_TIMEOUT && !wait.isOver) setTimer(wait, ms - LONGEST_TIMEOUT);
+    else wait.resolve();
+  };
+  // Rounded up, as timers drop the fraction and would be early.
+  const id = setTimeout(fire, Math.min(Math.ceil(ms), LONGEST_TIMEOUT));
+  wait.stop = () => globalThis.clearTimeout?.(id);
+}
+
+const TIMER = /*#__PURE__*/ waitOp('Future', 'inOwnContext', setTimer);
+
+/** Goes on with `next()` after `ms`, a duration that has been checked. */
+export function timer(ms: number, next: () => Node): Node {
+  return ms === Infinity ? NEVER : chained(new Node(TIMER, ms), next);
+}
+
+/** Milliseconds on a clock that is never set back, where the host has one. */
+export function now(): number {
+  return (globalThis.performance ?? Date).now();
+}
+
+/** Resolves the wait in a later turn of the event loop. */
+export function nextTurn(wait: Wait): void {
+  if (typeof setImmediate === 'function') {
+    const immediate = setImmediate(() => wait.resolve());
+    wait.stop = () => clearImmediate(immediate);
+  } else if (typeof MessageChannel === 'function') {
+    // Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      wait.resolve();
+    };
+    port2.postMessage(0);
+  } else {
+    setTimer(wait, 0);
+  }
+}

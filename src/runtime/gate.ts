@@ -1,0 +1,79 @@
+import { List } from '../core/list.js';
+import { define, Node } from '../core/node.js';
+import { UNIT } from '../core/outcome.js';
+import { chained } from '../core/steps.js';
+import type { AnyFuture } from '../core/types.js';
+import type { Agenda } from './agenda.js';
+import type { Fiber } from './fiber.js';
+import { Wait } from './wait.js';
+
+const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
+  kind: 'Enter',
+  enter: ({ argument: gate }, fiber: Fiber, agenda: Agenda) =>
+    gate.takeFreePermit() ? UNIT : fiber.suspend(gate.join(), agenda),
+});
+
+interface Waiting {
+  readonly wake: () => void;
+  hasPermit: boolean;
+}
+
+/**
+ * Lets runs through, first come first served, one for each permit. Everything shared waits at one of these.
+ *
+ * A waiter resumes from a Promise callback that it added itself, which keeps its context on every host. Until then its
+ * permit is only reserved: a cancel in that gap passes the permit on.
+ */
+export class Gate {
+  /** The runs that wait with no permit reserved. */
+  readonly line = new List<Waiting>();
+  /** How many have a permit reserved and have not resumed. A newcomer must not overtake them. */
+  reserved = 0;
+  private readonly permit: Node = new Node(TAKE_PERMIT, this);
+
+  constructor(private permits: number) {}
+
+  /** A Future that takes a permit and goes on with `claim()`. No user code, and so no cancel, comes between the two. */
+  pass(claim: () => AnyFuture): Node {
+    return chained(this.permit, claim);
+  }
+
+  add(permits: number): void {
+    this.permits += permits;
+    while (this.permits > 0 && this.line.first !== undefined) {
+      const waiting = this.line.remove(this.line.first);
+      this.permits--;
+      this.reserved++;
+      waiting.hasPermit = true;
+      waiting.wake();
+    }
+  }
+
+  takeFreePermit(): boolean {
+    if (this.permits === 0 || this.reserved > 0) return false;
+    this.permits--;
+    return true;
+  }
+
+  join(): Wait {
+    const wait = new Wait('fromOwnPromise');
+    let wake!: () => void;
+    void new Promise<void>((resolve) => (wake = resolve)).then(() => {
+      if (wait.isOver) return;
+      this.reserved--;
+      wait.settle(UNIT);
+    });
+    const link = this.line.push({ wake, hasPermit: false });
+    wait.stop = () => {
+      if (link.value.hasPermit) {
+        this.reserved--;
+        this.add(1);
+      } else {
+        this.line.remove(link);
+      }
+    };
+    // A permit may be free, behind the waiters that have yet to resume.
+    this.add(0);
+    return wait;
+  }
+}

@@ -1,0 +1,146 @@
+// How a fiber waits for something outside it, and the ops that do so.
+import { crashed } from '../core/crash.js';
+import { define, Node, oneArgument, type Op } from '../core/node.js';
+import { rejected, resolved } from '../core/outcome.js';
+import { isPromise, tagOf } from '../core/probe.js';
+import type { Cancel, Computation } from '../core/types.js';
+import type { Agenda } from './agenda.js';
+import { raise } from './host.js';
+
+/** Which context a fiber goes on in after a wait. */
+export type Resumption =
+  /** That of whoever settles the wait, as after a user's own computation. */
+  | 'inCallersContext'
+  /** Its own, which has to be restored. */
+  | 'inOwnContext'
+  /** Its own, which the host restores: the wait is settled by a Promise callback that the fiber itself added. */
+  | 'fromOwnPromise';
+
+/** What a wait needs of a fiber. */
+export interface Waiter {
+  /** Call it once the work has begun. Returns the node to go on with, or nothing if the fiber now waits. */
+  suspend(wait: Wait, agenda: Agenda): Node | undefined;
+  resume(next: Node, resumption: Resumption): void;
+}
+
+/** One wait. It ends once: settled or, after a cancel, abandoned. From then on it holds nothing of the run. */
+export class Wait {
+  isOver = false;
+  /** Set while the fiber is suspended. */
+  waiter: Waiter | undefined = undefined;
+  /** What it was settled with before the fiber could suspend. */
+  early: Node | undefined = undefined;
+  /** Stops the work after a cancel. */
+  stop: Cancel | undefined = undefined;
+  /** Whether the work has reported a failure, in time or not. */
+  private hasRejected = false;
+
+  constructor(readonly resumption: Resumption) {}
+
+  /** `next` is the node for the fiber to go on with: as a rule, an outcome. */
+  settle(next: Node): void {
+    if (this.isOver) return;
+    const { waiter } = this;
+    this.end();
+    if (waiter === undefined) this.early = next;
+    else waiter.resume(next, this.resumption);
+  }
+
+  resolve(value?: unknown): void {
+    this.settle(resolved(value));
+  }
+
+  reject(reason: unknown): void {
+    this.hasRejected = true;
+    this.settle(rejected(reason));
+  }
+
+  /** Crashes the run or, if that has moved on, makes the error uncaught. */
+  crash(thrown: unknown): void {
+    if (this.isOver) raise(thrown);
+    else this.settle(crashed(thrown));
+  }
+
+  /** Ends the wait after a cancel. */
+  abandon(): void {
+    this.end();
+  }
+
+  private end(): void {
+    this.isOver = true;
+    this.waiter = undefined;
+    this.stop = undefined;
+  }
+
+  /** Takes what the user's function `starter` returned when it began the work. If that is a Promise, it may fail. */
+  watch(starter: unknown, returned: unknown): void {
+    if (!isPromise(returned)) return;
+    returned.catch((thrown) => {
+      // Some APIs report one failure twice: to their callback, and by the Promise that they return.
+      const isEcho = this.hasRejected && tagOf(starter) !== 'AsyncFunction';
+      if (!isEcho) this.crash(thrown);
+    });
+  }
+}
+
+/** Starts work that settles the wait. It may set `wait.stop`. */
+export type Begin<X> = (wait: Wait, argument: X) => void;
+
+/** An op that waits. */
+export function waitOp<X>(
+  name: string,
+  resumption: Resumption,
+  begin: Begin<X>,
+  printed: (argument: X) => readonly unknown[] = oneArgument,
+): Op<X> {
+  const enter = ({ argument }: Node<X>, fiber: Waiter, agenda: Agenda): Node | undefined => {
+    const wait = new Wait(resumption);
+    // The context to restore is the one of this very moment: an earlier step may have called `enterWith`.
+    if (resumption === 'inOwnContext') agenda.forgetContext();
+    begin(wait, argument);
+    return fiber.suspend(wait, agenda);
+  };
+  return define({ kind: 'Enter', name, printed, enter });
+}
+
+const call: Begin<(wait: Wait) => void> = (wait, begin) => begin(wait);
+
+const OWN_WAIT = /*#__PURE__*/ waitOp('Future', 'inOwnContext', call);
+const CALLERS_WAIT = /*#__PURE__*/ waitOp('Future', 'inCallersContext', call);
+
+/** A wait that the package makes. The run keeps its context. */
+export function waiting(begin: (wait: Wait) => void): Node {
+  return new Node(OWN_WAIT, begin);
+}
+
+/** A wait after which the run goes on in the context of whoever settled it. */
+export function moving(begin: (wait: Wait) => void): Node {
+  return new Node(CALLERS_WAIT, begin);
+}
+
+type AnyComputation = Computation<unknown, unknown>;
+
+function compute(wait: Wait, computation: AnyComputation, cleanup?: Cancel): void {
+  const returned = computation(wait.reject.bind(wait), wait.resolve.bind(wait));
+  // Cast: it is only ever called with no arguments.
+  wait.stop = typeof returned === 'function' ? (returned as Cancel) : cleanup;
+  if (typeof returned === 'object') wait.watch(computation, returned);
+}
+
+/** A user's own computation. */
+export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ waitOp('Future', 'inCallersContext', compute);
+
+interface WithCleanup {
+  readonly computation: AnyComputation;
+  readonly cleanup: Cancel;
+}
+
+/** data.future's form, in which the cancel function is given beside the computation. */
+export const COMPUTATION_WITH_CLEANUP: Op<WithCleanup> = /*#__PURE__*/ waitOp<WithCleanup>(
+  'Future',
+  'inCallersContext',
+  (wait, { computation, cleanup }) => compute(wait, computation, cleanup),
+  ({ computation }) => [computation],
+);
+
+export const NEVER: Node = /*#__PURE__*/ new Node(/*#__PURE__*/ define({ kind: 'Never', name: 'never' }));

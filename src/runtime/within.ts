@@ -1,0 +1,46 @@
+import { define, Node } from '../core/node.js';
+import { isDeeplyNested, type Agenda } from './agenda.js';
+import { captureContext, type Context } from './context.js';
+import type { Fiber } from './fiber.js';
+import { raced } from './group.js';
+import { moving, NEVER, waiting, type Wait } from './wait.js';
+
+/** Calls its argument in some context. */
+export type Enter = (go: () => void) => unknown;
+
+/** Goes on with the node's source, in the context that is its argument. */
+const SWITCH = /*#__PURE__*/ define<Context | undefined>({
+  kind: 'Enter',
+  enter({ argument: context, source }, fiber: Fiber, agenda: Agenda) {
+    fiber.context = context ?? agenda.currentContext();
+    fiber.next = source;
+    agenda.schedule(fiber);
+    return undefined;
+  },
+});
+
+/** Calls `enter`, and then waits on. It ends only by a crash of `enter`, unless `go` settles it. */
+function entering(enter: Enter, go: (wait: Wait) => void): Node {
+  return waiting((wait) => {
+    const returned = enter(() => go(wait));
+    wait.watch(enter, returned);
+  });
+}
+
+/**
+ * Runs `source` in the context that `enter` gives. It is a child, so the parent goes on in its own context afterwards.
+ * The child waits until its rival has called `enter`, and then runs inside that call, as a context that lasts only for
+ * the call needs. Where that could overflow the stack, the context is captured in the call and entered after it.
+ */
+export function inContext(enter: Enter, source: Node): Node {
+  let release: Wait;
+  const held = moving((wait) => (release = wait));
+  if (!isDeeplyNested()) {
+    return raced(
+      held,
+      entering(enter, () => release.settle(source)),
+    );
+  }
+  const switched = entering(enter, (wait) => wait.settle(new Node(SWITCH, captureContext(), source)));
+  return raced(switched, NEVER);
+}

@@ -1,0 +1,34 @@
+import type { Node } from '../core/node.js';
+import { finalized } from '../runtime/finalize.js';
+import { Gate } from '../runtime/gate.js';
+
+/** A number of slots, given out first come first served. */
+export class Slots {
+  private readonly gate: Gate;
+  private held = 0;
+
+  constructor(count: number) {
+    this.gate = new Gate(count);
+  }
+
+  get taken(): number {
+    return this.held + this.gate.reserved;
+  }
+
+  get waiting(): number {
+    return this.gate.line.size;
+  }
+
+  /** Runs `source` in a slot, which is freed once its cleanup has finished. */
+  holding(source: Node): Node {
+    return this.gate.pass(() => {
+      this.held++;
+      return finalized(source, this.release);
+    });
+  }
+
+  private readonly release = (): undefined => {
+    this.held--;
+    this.gate.add(1);
+  };
+}
