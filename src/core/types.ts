@@ -44,6 +44,13 @@ export type NoPromise<R> = 0 extends 1 & R
     ? 'Wrap the Promise in attemptP'
     : unknown;
 
+/**
+ * What a plain `yield` gives. It is `Sent`, which is inferred where the result is annotated, as Fluture's users write.
+ * Elsewhere it stays unresolved, so a compile error prints this name with its hint.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
+export type Untyped<Sent, _Hint = 'write yield* to get the type of the value'> = Sent extends unknown ? Sent : never;
+
 /** One Future type for a union of them. */
 type Joined<F> = Future<ReasonOf<F>, ValueOf<F>>;
 

@@ -18,6 +18,9 @@ export interface Bifunctor<E, A> {
   'fantasy-land/bimap'(f: (reason: E) => unknown, g: (value: A) => unknown): unknown;
 }
 
+/** It has a name because the compiler prints it when the function given to `chain` returns a plain value. */
+type FutureOrOtherChain = { 'fantasy-land/chain': unknown };
+
 /** `M` itself. When `pipe` looks for a callback's argument type it puts `any` for `M`, which would hide the rest. */
 type Itself<M> = 0 extends 1 & M ? unknown : M;
 
@@ -63,7 +66,7 @@ export function chain<E2, A, B>(f: (value: A) => Future<E2, B>): <E>(source: Fut
 export function chain<A, F extends AnyFuture>(
   f: (value: A) => F,
 ): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
-export function chain<A, M extends { 'fantasy-land/chain': unknown }>(f: (value: A) => M): (source: Functor<A>) => M;
+export function chain<A, M extends FutureOrOtherChain>(f: (value: A) => M): (source: Functor<A>) => M;
 export function chain(f: Callback, ...rest: []): (source: never) => unknown {
   return dispatching(CHAIN, firstFunction('chain', f, rest));
 }

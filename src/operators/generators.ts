@@ -1,7 +1,7 @@
 import { build } from '../core/build.js';
 import { oneArgument } from '../core/node.js';
 import { expectFunction } from '../core/refuse.js';
-import type { AnyFuture, Future, ReasonOf } from '../core/types.js';
+import type { AnyFuture, Future, ReasonOf, Untyped } from '../core/types.js';
 import { generatorOp } from '../runtime/generator.js';
 
 const GO = /*#__PURE__*/ generatorOp<() => unknown>('go', { name: 'go', place: undefined }, (f) => f(), oneArgument);
@@ -19,7 +19,7 @@ const GO = /*#__PURE__*/ generatorOp<() => unknown>('go', { name: 'go', place: u
  * await promise(order); // => '2 cups of tea'
  */
 export function go<F extends AnyFuture = never, A = unknown, Sent = unknown>(
-  generate: () => Iterator<F, A, Sent>,
+  generate: () => Iterator<F, A, Untyped<Sent>>,
 ): Future<ReasonOf<F>, A>;
 export function go<E, A>(generate: () => Iterator<Future<E, unknown>, A, never>): Future<E, A>;
 export function go(generate: () => Iterator<AnyFuture, unknown, unknown>): AnyFuture {
@@ -42,8 +42,14 @@ interface Call {
  * });
  * await promise(order('tea', 2)); // => '2 cups of tea'
  */
-export function routine<Args extends unknown[], F extends AnyFuture = never, A = unknown, This = unknown>(
-  generate: (this: This, ...args: Args) => Iterator<F, A, unknown>,
+export function routine<
+  Args extends unknown[],
+  F extends AnyFuture = never,
+  A = unknown,
+  This = unknown,
+  Sent = unknown,
+>(
+  generate: (this: This, ...args: Args) => Iterator<F, A, Untyped<Sent>>,
 ): (this: This, ...args: Args) => Future<ReasonOf<F>, A>;
 export function routine(generate: (...args: unknown[]) => unknown): (...args: unknown[]) => AnyFuture {
   const { name, length } = expectFunction('routine', generate);

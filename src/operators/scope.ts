@@ -6,7 +6,7 @@ import { canceled, identity, resolved } from '../core/outcome.js';
 import { hasMethod, isThenable } from '../core/probe.js';
 import { expectFunction, expectFuture, optionalFuture, refuse, refuseAsFuture, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
-import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
+import type { AnyFuture, Future, NoPromise, ReasonOf, Untyped, ValueOf } from '../core/types.js';
 import { awaiting } from '../outside/awaiting.js';
 import type { Finalizer } from '../runtime/finalize.js';
 import { generatorOp, isGenerator, refuseAsGenerator } from '../runtime/generator.js';
@@ -100,10 +100,10 @@ const SCOPED = /*#__PURE__*/ expanding<Callback>('scoped', (body): Node => {
  * await start(service).cancel();
  * log; // => ['worker stopped', 'database closed']
  */
-export function scoped<F extends AnyFuture>(body: (scope: Scope) => F): Future<ReasonOf<F>, ValueOf<F>>;
-export function scoped<F extends AnyFuture = never, A = unknown>(
-  body: (scope: Scope) => Iterator<F, A, unknown>,
+export function scoped<F extends AnyFuture = never, A = unknown, Sent = unknown>(
+  body: (scope: Scope) => Iterator<F, A, Untyped<Sent>>,
 ): Future<ReasonOf<F>, A>;
+export function scoped<F extends AnyFuture>(body: (scope: Scope) => F): Future<ReasonOf<F>, ValueOf<F>>;
 export function scoped(body: (scope: Scope) => unknown): AnyFuture {
   return build(SCOPED, expectFunction('scoped', body));
 }
