@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expectFunction, expectOptions } from '../src/core/refuse.js';
-import { and, bracket, ensure, hook, lastly, lazy, never, race, reject, resolve, uncancelable } from '../src/index.js';
+import { and, bracket, chainCrash, ensure, hook, lastly, lazy, never, race } from '../src/index.js';
+import { reject, resolve, scoped, uncancelable } from '../src/index.js';
 import { cleanups, comparingAt, futureArbitrary, type AnyFuture } from './futures.js';
 import { equation, functionsTo, integers, type Law } from './law.js';
 
@@ -15,9 +16,11 @@ import { equation, functionsTo, integers, type Law } from './law.js';
  */
 export interface CancellationOperators {
   readonly bracket: typeof bracket;
+  readonly chainCrash?: typeof chainCrash;
   readonly ensure: typeof ensure;
   readonly hook: typeof hook;
   readonly race: typeof race;
+  readonly scoped?: typeof scoped;
   readonly uncancelable: typeof uncancelable;
 }
 
@@ -44,10 +47,11 @@ const always = comparingAt([undefined, ...Array(16).keys()]);
 export function cancellationLaws(replacements: Partial<CancellationOperators> = {}): Law[] {
   for (const given of Object.values(expectOptions('cancellationLaws', replacements)))
     expectFunction('cancellationLaws', given);
-  return lawsOf({ bracket, ensure, hook, race, uncancelable, ...replacements });
+  return lawsOf({ bracket, chainCrash, ensure, hook, race, scoped, uncancelable, ...replacements });
 }
 
-function lawsOf({ bracket, ensure, hook, race, uncancelable }: CancellationOperators): Law[] {
+function lawsOf(operators: Required<CancellationOperators>): Law[] {
+  const { bracket, chainCrash, ensure, hook, race, scoped, uncancelable } = operators;
   const finishing = (cleanup: AnyFuture, m: AnyFuture): AnyFuture => ensure(() => cleanup)(m);
   return [
     equation(
@@ -132,6 +136,20 @@ function lawsOf({ bracket, ensure, hook, race, uncancelable }: CancellationOpera
       always,
       { x: integers, c: cleanups },
       ({ x, c }) => [race(resolve(x))(finishing(c, never)), uncancelable(c.map(() => x))],
+    ),
+    equation(
+      'one acquire in a scope is bracket',
+      'scoped((scope) => scope.acquire(m, release).chain(use)) = bracket(m)(release)(use)',
+      always,
+      { m: futures, release: releases, use: uses },
+      ({ m, release, use }) => [scoped((scope) => scope.acquire(m, release).chain(use)), bracket(m)(release)(use)],
+    ),
+    equation(
+      'chainCrash changes nothing without a crash',
+      'chainCrash(f)(m) = m',
+      always,
+      { m: futures, f: uses },
+      ({ m, f }) => [chainCrash(f)(m), m],
     ),
   ];
 }

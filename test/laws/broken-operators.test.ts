@@ -4,6 +4,7 @@ import {
   and,
   bracket,
   Canceled,
+  chainCrash,
   ensure,
   Future,
   hook,
@@ -12,6 +13,7 @@ import {
   race,
   resolve,
   Resolved,
+  scoped,
   uncancelable,
 } from '../../src/index.js';
 import { check, UNEQUAL } from './support.js';
@@ -44,6 +46,12 @@ const BROKEN = {
   'never is the left identity of race': { race: () => (future) => future },
   'never is the right identity of race': { race: (rival) => () => rival },
   'a race goes on after its loser is released': { race: (rival) => (future) => race(rival)(forked(future)) },
+  'one acquire in a scope is bracket': {
+    // It lets a cancel interrupt the acquire, so only a run that is canceled shows the fault.
+    scoped: (body) =>
+      scoped((scope) => body({ acquire: (m, release) => m.chain((x) => scope.acquire(resolve(x), release)) })),
+  },
+  'chainCrash changes nothing without a crash': { chainCrash: (f) => (m) => chainCrash(f)(m).chainRej(f) },
 };
 
 test('every law of cancellation has a broken operator', () => {
