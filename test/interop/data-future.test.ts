@@ -34,6 +34,9 @@ describe('data.future programs', () => {
     bimap: (m, { step }) => m.bimap(step, (x) => [step(x)]),
     rejectedMap: (m, { step }) => m.rejectedMap(step),
     swap: (m) => m.swap(),
+    of: (m, { label }) => m.of(label),
+    rejected: (m, { label }) => m.rejected(label),
+    empty: (m) => m.empty(),
   };
   const { program } = fc.letrec((tie) => ({
     program: fc.record({
@@ -185,10 +188,5 @@ differences('From data.future', Other, {
     ['TypeError', 'TypeError', 'TypeError'],
   ],
   memoise: [({ Future }) => typeof Future.memoise, 'function', 'undefined'],
-  'of, rejected and empty on an instance': [
-    ({ Future }) => ['of', 'rejected', 'empty'].map((name) => name in Future.of(1)),
-    [true, true, true],
-    [false, false, false],
-  ],
   toString: [({ Future }) => String(Future.of(1)), 'Future', 'resolve (1)'],
 });

@@ -74,17 +74,17 @@ differences('Identity and members', Fluture, {
   '@@type': [
     (F) => [F.never['@@type'], F.Par(F.never)['@@type'], F.Future['@@type'], F.Par['@@type']],
     ['fluture/Future@5', 'fluture/ConcurrentFuture@5', 'fluture/Future@5', 'fluture/ConcurrentFuture@5'],
-    ['lawful-future/Future@1', 'lawful-future/ConcurrentFuture@1', undefined, undefined],
+    [
+      'lawful-future/Future@1',
+      'lawful-future/ConcurrentFuture@1',
+      'lawful-future/Future@1',
+      'lawful-future/ConcurrentFuture@1',
+    ],
   ],
   "Fluture's own Futures": [
     (F) => [Fluture, Ours].map(({ never }) => accepts(() => F.race(never))),
     ['accepted', 'TypeError'],
     ['TypeError', 'accepted'],
-  ],
-  'The methods extractLeft and extractRight': [
-    (F) => [typeof F.never.extractLeft, typeof F.never.extractRight],
-    ['function', 'function'],
-    ['undefined', 'undefined'],
   ],
   'toJSON and private members': [
     (F) => ['toJSON', '_interpret', '_transform', 'context', '$1'].map((name) => name in F.resolve(1)),

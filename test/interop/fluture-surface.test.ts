@@ -12,6 +12,22 @@ test('every export of Fluture 14 is here, and is the same kind of thing', async 
   expect(theirs.map(([name]) => [name, typeof Ours[name]])).toEqual(theirs);
 });
 
+test('every function that Fluture exports has the same name and length here, as built', async () => {
+  const { stdout } = await startScript(`
+    import { createRequire } from 'node:module';
+    import * as Fluture from 'fluture';
+    import * as imported from 'lawful-future';
+    const required = createRequire(process.cwd() + '/')('lawful-future');
+    const names = Object.keys(Fluture).filter((name) => typeof Fluture[name] === 'function');
+    const describe = (F) => names.map((name) => [name, F[name].name, F[name].length].join(' '));
+    console.log(JSON.stringify([Fluture, imported, required].map(describe)));
+  `).exited;
+  const [theirs, imported, required] = JSON.parse(stdout);
+  expect(theirs).toContain('promise promise 1');
+  expect(imported).toEqual(theirs);
+  expect(required).toEqual(theirs);
+});
+
 const f = (x) => x;
 
 /** Each is a Future that both packages print alike. */
@@ -45,12 +61,12 @@ test.each(['isFuture', 'isNever'])('%s answers as in Fluture', (name) => {
   expect(answers(Ours)).toEqual(answers(Fluture));
 });
 
-test.each(['extractLeft', 'extractRight'])('%s answers as in Fluture', (name) => {
+test.each(['extractLeft', 'extractRight'])('%s, as a function and as a method, answers as in Fluture', (name) => {
   function answers(F) {
     const futures = SIMPLE.map((build) => build(F)).filter((value) => F.isFuture(value));
     const caches = [F.cache(F.resolve(1)), F.cache(F.reject(2)), F.cache(F.never)];
     for (const cache of caches) forked(F, cache);
-    return [...futures, ...caches].map((future) => F[name](future).map(String));
+    return [...futures, ...caches].map((future) => [F[name](future).map(String), future[name]().map(String)]);
   }
   expect(answers(Ours)).toEqual(answers(Fluture));
 });

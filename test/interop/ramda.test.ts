@@ -1,5 +1,6 @@
 import * as R from 'ramda';
-import { after, Future, mapRej, never, Par, reject, Rejected, resolve, Resolved, seq } from '../../src/index.js';
+import { after, Future, isFuture, mapRej, never, Par, promise, reject } from '../../src/index.js';
+import { Rejected, resolve, Resolved, seq, swap } from '../../src/index.js';
 import { stateAtEnd, stateNow } from '../support/run.js';
 import { logging, withFakeTimers } from './support.js';
 
@@ -21,6 +22,17 @@ test.each([
   ['lift, as a Par', () => seq(R.lift(R.add)(Par(never), Par(reject('no')))), Rejected('no')],
 ])('Ramda takes a Future in %s', async (_, build, state) => {
   expect(await stateAtEnd(build())).toEqual(state);
+});
+
+test.each([
+  ['ifElse', () => R.ifElse(isFuture, promise, R.identity)(resolve(1))],
+  ['curry', () => R.curry(promise)(R.curry(resolve)(1))],
+  ['tryCatch', () => R.tryCatch(promise, R.identity)(resolve(1))],
+  ['converge', () => R.converge(R.identity, [promise])(resolve(1))],
+  ['useWith', () => R.useWith(promise, [swap])(reject(1))],
+  ['curry of a pipe', () => R.curry(R.pipe(Future, promise))((_, resolve) => resolve(1))],
+])("Ramda's %s, which goes by a function's length, waits for no more arguments", async (_, run) => {
+  await expect(run()).resolves.toBe(1);
 });
 
 test('R.traverse runs Futures one after another, in order', async () => {
