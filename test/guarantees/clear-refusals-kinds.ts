@@ -40,7 +40,9 @@ export const signal = kind(() => new AbortController().signal, /AbortSignal/, [
   ...ALL,
   sample(new AbortController(), 'AbortController'),
 ]);
-export const url = kind(() => 'data:,tea', /URL/, except(TEXT));
+// `fetch` makes a string of any object, so only what can never be meant as an address is sure to be refused.
+export const url = kind(() => 'data:,tea', /URL/, [...NOTHING, ODD[0]]);
+export const array = kind(() => [], /array/, except(ARRAY));
 export const state = kind(() => ({ tag: 'Idle' }), /State/i, [...ALL, sample({ tag: 'Brewing' }, 'Brewing')]);
 
 const NOT_NUMBERS = [...except(NUMBER), sample(NaN), sample('5')];
@@ -99,6 +101,8 @@ export const notPromised = kind(() => {}, /Future/, [{ ...PROMISE, pointer: true
 export const answer = kind(() => true, /true|boolean/, [PROMISE, FUTURE]);
 export const generator = kind(() => [].values(), /generator/, [...ALL, sample((async function* () {})(), 'Async')]);
 generator.refused.push(...wrapping(future.refused, (value) => ({ next: () => ({ done: false, value }) })));
+
+export const body = kind((source) => source, /Future/, [...NOT_FUTURES, ...generator.refused.slice(ALL.length)]);
 
 const failing = (key) => ({
   thrownAs: 'Crashed',

@@ -1,10 +1,14 @@
 // Every function that a user can call, with the kind of each argument: one list for each curried application.
 import fc from 'fast-check';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
 import $ from 'sanctuary-def';
 import * as laws from '../../laws/index.js';
 import * as main from '../../src/index.js';
 import * as node from '../../src/interop/node.js';
+import * as react from '../../src/interop/react.js';
 import * as sanctuary from '../../src/interop/sanctuary.js';
+import * as eslint from '../../src/tools/eslint/index.js';
 import * as kinds from './clear-refusals-kinds.js';
 
 const { Future, Par, reject, resolve } = main;
@@ -46,6 +50,8 @@ const backoffOptions = options({
 // As for `fetch`, null stands for no options and for no signal.
 const isNull = (value) => value === null;
 const requestInit = kinds.without(options({ signal: kinds.without(signal, isNull) }), isNull);
+const abortableOptions = options({ wait: optional(boolean), discard: optional(plainFunction) });
+const memoizeOptions = options({ key: optional(onValue), ttl: optional(duration), max: optional(limit) });
 const chainRecStep = callback({ returns: future });
 chainRecStep.faulty.push({ value: () => resolve(4217), view: '4217', error: TypeError, expected: /next|done/ });
 
@@ -60,15 +66,20 @@ const MAIN = {
   resolve: [[anything]], reject: [[anything]],
   lazy: [[nextFuture]],
   attempt: [[attempted]], encase: [[attempted], [anything]],
-  attemptP: [[promising]], encaseP: [[promising], [anything]], abortable: [[promising]],
+  attemptP: [[promising]], encaseP: [[promising], [anything]], abortable: [[promising, abortableOptions]],
   node: [[onValue]],
   go: [[callback({ returns: kinds.generator })]],
+  routine: [[callback({ returns: kinds.generator })], []],
+  scoped: [[callback({ returns: kinds.body })]],
   once: [[kinds.eventName], [kinds.eventSource]],
   request: [[onValue], [kinds.url, requestInit]],
-  runOn: [[onValue], [future]],
+  runOn: [[onValue], [future]], within: [[onValue], [future]],
+  source: [[plainFunction, optional(plainFunction)]],
+  batches: [[limit, options({ maxWait: optional(duration) })], [items]],
 
   map: [[onValue], [functor]], mapRej: [[onReason], [future]], bimap: [[onReason], [onValue], [functor]],
   chain: [[nextFuture], [functor]], chainRej: [[recovery], [future]], bichain: [[recovery], [nextFuture], [future]],
+  chainCrash: [[callback({ on: crash, returns: future })], [future]],
   coalesce: [[onReason], [onValue], [future]],
   ap: [[functor], [ofFunction(future)]], pap: [[future], [ofFunction(future)]],
   alt: [[functor], [future]], and: [[other], [future]], lastly: [[other], [future]],
@@ -98,6 +109,8 @@ const MAIN = {
   value: [[handler()], [future]], done: [[handler()], [future]], observe: [[handler()], [future]],
   promise: [[future, options({ signal })]], start: [[future, options({ signal })]],
   deferred: [[]], channel: [[limit]], limiter: [[limit], [future]],
+  memoize: [[nextFuture, memoizeOptions], [anything]],
+  latest: [[], [future]], rateLimiter: [[options({ count: limit, per: duration })], [future]],
 };
 
 // prettier-ignore
@@ -107,6 +120,7 @@ const METHODS = {
   cata: [[kinds.handlers({ Rejected: onReason, Resolved: onValue })]],
   chain: [[nextFuture]], chainRej: [[recovery]], orElse: [[recovery]],
   ap: [[other]], concat: [[other]],
+  of: [[anything]], rejected: [[anything]], empty: [[]], extractLeft: [[]], extractRight: [[]],
   swap: [[]], toString: [[]], '@@show': [[]],
   pipe: [[handler(), handler()]],
   fork: [[handler(reject), handler(), options({ onCrash: optional(handler(crash)), signal })]],
@@ -129,11 +143,27 @@ const PAR_METHODS = {
 // prettier-ignore
 const LAWS = {
   altLaws: subject, applicativeLaws: subject, applyLaws: subject, bifunctorLaws: subject, chainLaws: subject,
-  chainRecLaws: subject, derivationLaws: subject, functorLaws: subject, monadLaws: subject, plusLaws: subject,
+  chainRecLaws: subject, derivationLaws: subject, functorLaws: subject, monadLaws: subject,
+  plusLaws: [[given(kinds.subject, laws.parSubject)]],
   cancellationLaws: [[options({ race: given(optional(plainFunction), main.race) })]],
   futureArbitrary: [[given(kinds.arbitrary, fc.nat()), given(optional(kinds.arbitrary), fc.nat())]],
   futureEquivalence: [[options({ cancelAt: optional(number(1)), patience: optional(number(0)) })]],
 };
+
+const SCOPE = { acquire: [[future, optional(plainFunction)]], spawn: [[future]] };
+
+function openScope() {
+  let opened;
+  main.start(main.scoped((scope) => ((opened = scope), main.never)));
+  return opened;
+}
+
+/** A hook can be called only by a component. */
+const inComponent =
+  (hook) =>
+  (...args) =>
+    renderToString(createElement(() => void hook(...args)));
+const hooks = Object.fromEntries(Object.entries(react).map(([name, hook]) => [name, inComponent(hook)]));
 
 const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved'].map((tag) => [
   tag,
@@ -145,8 +175,10 @@ const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Reso
 export const TABLE = [
   ['lawful-future', () => main, MAIN],
   ['lawful-future/node', () => node, { runMain: [[future]] }],
-  ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types }],
+  ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types, ConcurrentFutureType: types }],
   ['lawful-future/laws', () => laws, LAWS],
+  ['lawful-future/react', () => hooks, { useFuture: [[plainFunction, kinds.array]], useAction: [[plainFunction]] }],
+  ['lawful-future/eslint', () => eslint, {}],
   ['a Future', (source) => source, METHODS],
   ['Future', () => Future, STATICS],
   ['a Par', (source) => Par(source), PAR_METHODS],
@@ -155,11 +187,26 @@ export const TABLE = [
   ['a deferred', () => main.deferred(), { resolve: [[anything]], reject: [[anything]], cancel: [[anything]] }],
   ['a channel', () => main.channel(1), { put: [[anything]], close: [[]] }],
   ['a limiter', () => main.limiter(1), {}],
+  ['a memoized function', () => main.memoize(resolve), { delete: [[anything]], clear: [[]] }],
+  ['a scope', openScope, SCOPE],
   ...recognizers,
 ];
 
 /** The name in a function's messages, where it is not the function's own. */
-export const NAMED = { default: 'Future', FutureType: 'Future', ParType: 'ConcurrentFuture' };
+export const NAMED = {
+  default: 'Future',
+  FutureType: 'Future',
+  ParType: 'ConcurrentFuture',
+  ConcurrentFutureType: 'ConcurrentFuture',
+};
 
 /** These return a function but are not curried, so a second argument is ignored like any other extra one. */
-export const NOT_CURRIED = ['backoff', 'limiter', 'FutureType', 'ParType'];
+export const NOT_CURRIED = [
+  'backoff',
+  'limiter',
+  'rateLimiter',
+  'routine',
+  'FutureType',
+  'ParType',
+  'ConcurrentFutureType',
+];

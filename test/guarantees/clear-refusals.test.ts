@@ -43,7 +43,7 @@ function expectRefusal(actual, name, { value, error, expected, view, pointer = f
 
 function asFuture(result) {
   if (isFuture(result)) return result;
-  return Symbol.asyncIterator in result ? forEach(resolve)(result) : seq(result);
+  return 'sequential' in result ? seq(result) : forEach(resolve)(result);
 }
 
 /** Runs the Future inside a finalizer and beside a job that holds something, and gives its final state. */

@@ -51,6 +51,16 @@ describe('Lazy', () => {
     ['encaseP', (f) => F.encaseP(async () => f())(0)],
     ['abortable', (f) => F.abortable(async () => f())],
     ['node', (f) => F.node((done) => done(null, f()))],
+    ['scoped', (f) => F.scoped(() => resolve(f()))],
+    ['source', (f) => F.reduce((_, item) => resolve(item))(0)(F.source(() => [f()]))],
+    ['within', (f) => F.lazy((value) => F.lazy(() => resolve(value)).pipe(F.within((go) => ((value = f()), go()))))],
+    [
+      'routine',
+      (f) =>
+        F.routine(function* () {
+          return f();
+        })(),
+    ],
     ['lazy', (f) => F.lazy(() => resolve(f()))],
     ['chainRec', (f) => F.Future['fantasy-land/chainRec']((_, done) => resolve(done(f())), 0)],
     [
@@ -77,6 +87,7 @@ describe('Lazy', () => {
     ['traverse', F.traverse(same)],
     ['forEach', F.forEach(same)],
     ['reduce', F.reduce((_, item) => item)(0)],
+    ['batches', (items) => F.forEach(resolve)(F.batches(2)(items))],
     ['completions', (items) => F.forEach(resolve)(F.completions(items))],
   ])('%s iterates its iterable again in each run, and not before', async (_, make) => {
     const iterator = jest.fn(() => [resolve(1)].values());

@@ -27,6 +27,25 @@ const CALLBACKS = Object.entries({
     F.go(function* () {
       f(yield yes);
     }),
+  "a routine's parameters": (f) => F.routine(function* (_ = f()) {})(),
+  "a routine's generator": (f) =>
+    F.routine(function* named() {
+      f(yield yes);
+    })(),
+  scoped: F.scoped,
+  "a scope's release": (f) => F.scoped((scope) => scope.acquire(yes, f)),
+  "a resource's dispose": (f) => F.scoped((scope) => scope.acquire(resolve({ [Symbol.dispose]: f }))),
+  "a resource's asyncDispose": (f) => F.scoped((scope) => scope.acquire(resolve({ [Symbol.asyncDispose]: f }))),
+  'a spawned child': (f) => F.scoped((scope) => scope.spawn(yes.map(f)).chain(() => never)),
+  chainCrash: (f) => F.chainCrash(f)(crashing(one)),
+  memoize: (f) => F.memoize(f)(1),
+  "memoize's key": (f) => F.memoize(resolve, { key: f })(1),
+  within: (f) => F.within(f)(yes),
+  "source's toReason": (f) => F.forEach(resolve)(F.source(throwing(one), f)),
+  'an async computation': (f) => F.Future(async () => f()),
+  'an async function given to node': (f) => F.node(async () => f()),
+  'an async executor': (f) => F.runOn(async () => f())(yes),
+  'an async function given to within': (f) => F.within(async () => f())(yes),
   chainRec: (f) => F.Future['fantasy-land/chainRec'](f, 0),
   map: (f) => yes.map(f),
   chain: (f) => yes.chain(f),

@@ -22,7 +22,7 @@ describe('Synchronous', () => {
     expect(log).toEqual(['inner', 'sibling']);
   });
 
-  describe.each(wrappers('waits', 'shares', 'shields'))('%s', (_, wrap) => {
+  describe.each(wrappers('waits', 'shares', 'relays', 'shields'))('%s', (_, wrap) => {
     test.each(ENDINGS)('reaches its wait inside fork, and ends inside the call that brings a %s', (_, end, state) => {
       const source = manual();
       const run = watch(wrap(source.future));

@@ -4,12 +4,19 @@ const { never, reject, resolve } = F;
 const unit = resolve(undefined);
 const same = (value) => value;
 const first = (values) => values[0];
+const rethrow = (error) => {
+  throw error;
+};
 const toUnit = () => unit;
 const replay = (state) => (state.tag === 'Resolved' ? resolve(state.value) : reject(state.reason));
 
 async function* produce(item) {
   yield item;
 }
+
+const relay = F.routine(function* relay(m) {
+  return yield* m;
+});
 
 /** Runs `use(keep)`, and resolves with what was given to `keep`. */
 const keeping = (use) =>
@@ -20,8 +27,8 @@ const keeping = (use) =>
 
 /**
  * Every operator that takes a Future, set up to end just as that Future does. The traits say where one may differ:
- * `waits` before it starts the Future, `shields` it from a cancel, `shares` one run of it, and `timed` sets a timer.
- * A `variant` is a second use of an operator that is already listed.
+ * `waits` before it starts the Future, `shields` it from a cancel, `shares` one run of it, `relays` its
+ * outcome from a run apart, and `timed` sets a timer. A `variant` is a second use of an operator that is already listed.
  */
 const TABLE = {
   map: [F.map(same)],
@@ -52,6 +59,8 @@ const TABLE = {
         return yield* m;
       }),
   ],
+  routine: [relay],
+  chainCrash: [F.chainCrash(rethrow)],
   race: [F.race(never)],
   'race (the rival)': [(m) => F.race(m)(never), 'variant'],
   both: [(m) => F.both(m)(unit).map(first)],
@@ -67,6 +76,8 @@ const TABLE = {
   select: [(m) => F.select([m]).map(({ value }) => value)],
   traverse: [(m) => F.traverse(same)([m]).map(first)],
   'traverse (async items)': [(m) => F.traverse(same)({ [Symbol.asyncIterator]: () => produce(m) }).map(first), 'waits'],
+  source: [(m) => F.traverse(same)(F.source(() => [m])).map(first)],
+  batches: [(m) => F.traverse(first)(F.batches(2)([m])).map(first)],
   forEach: [(m) => keeping((keep) => F.forEach(F.map(keep))([m]))],
   reduce: [(m) => F.reduce((_, item) => item)(0)([m])],
   completions: [(m) => F.reduce((_, state) => replay(state))(0)(F.completions([m])), 'waits'],
@@ -75,13 +86,32 @@ const TABLE = {
   bracket: [(m) => F.bracket(unit)(toUnit)(() => m)],
   'bracket (acquire)': [(m) => F.bracket(m)(toUnit)(resolve), 'shields', 'variant'],
   ensure: [F.ensure(toUnit)],
+  scoped: [(m) => F.scoped(() => m)],
+  'scoped (a generator)': [
+    (m) =>
+      F.scoped(function* (scope) {
+        yield* scope.acquire(unit, toUnit);
+        return yield* m;
+      }),
+    'variant',
+  ],
+  'scoped (acquire)': [(m) => F.scoped((scope) => scope.acquire(m, toUnit)), 'shields', 'variant'],
+  'scoped (spawn)': [
+    (m) => F.scoped((scope) => scope.spawn(m.fold(reject, resolve)).chain((child) => child.result.chain(same))),
+    'relays',
+  ],
   uncancelable: [F.uncancelable, 'shields'],
   cache: [F.cache, 'shares'],
+  memoize: [(m) => F.memoize(() => m, { ttl: 0 })(), 'shares'],
   limiter: [(m) => F.limiter(2)(m)],
+  // One for each run, or else a second fork would replace the first.
+  latest: [(m) => F.lazy(() => F.latest()(m))],
+  rateLimiter: [(m) => F.rateLimiter({ count: 1000, per: 1 })(m)],
   timeout: [F.timeout(1e9), 'timed'],
   retry: [F.retry({ times: 0 })],
   poll: [F.poll({ interval: 1, until: () => true })],
   delay: [F.delay(0), 'waits', 'timed'],
+  within: [F.within((go) => go()), 'variant'],
   runOn: [F.runOn((task) => Promise.resolve().then(task)), 'waits'],
 };
 
