@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 // Tests are only transpiled: `tsc` checks the source, and test/types checks what users' compilers infer.
 const swc = {
   jsc: { target: 'es2022', parser: { syntax: 'typescript' }, transform: { useDefineForClassFields: false } },
@@ -9,6 +11,10 @@ export default {
   testMatch: ['<rootDir>/test/**/*.test.ts'],
   transform: { '(\\.ts|/released/80bc93e\\.js)$': ['@swc/jest', swc] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  // Jest's default leaves a core idle, which on two cores is half of them.
+  maxWorkers: Math.min(availableParallelism(), 8),
+  // Looking a global up is slow in Jest's sandbox, and the property tests do it millions of times.
+  sandboxInjectedGlobals: 'Array Boolean Error Function Map Math Number Object Reflect Set String Symbol'.split(' '),
   // A limit for a hung test on a busy machine, not a speed target.
   testTimeout: 120_000,
 };

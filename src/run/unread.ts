@@ -3,29 +3,63 @@ import { oneError } from '../core/crash.js';
 import { fieldOf } from '../core/probe.js';
 import { raise } from '../runtime/host.js';
 
+type Mark = () => unknown;
+
+interface Unread {
+  readonly crash: Error;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+/** How long a crash may stay unread on a host that does not tell when its holder is collected. */
+const GRACE_MS = 1000;
+
 /** Each crash that no one has read, under the function that marks it as read. */
-const unread = /*#__PURE__*/ new Map<() => unknown, Error>();
+const unread = /*#__PURE__*/ new Map<Mark, Unread>();
 
-const collected = /*#__PURE__*/ new FinalizationRegistry<() => unknown>((markRead) => {
-  if (unread.has(markRead)) raise(unread.get(markRead));
+let registry: FinalizationRegistry<Mark> | undefined;
+
+function giveUp(markRead: Mark): void {
+  const entry = unread.get(markRead);
+  if (entry === undefined) return;
   markRead();
-});
+  raise(entry.crash);
+}
 
-function atExit(): void {
-  throw oneError(unread.values());
+/** It prints, as a throw from here would come out of `process.exit`, and a program that caught it would go on. */
+function atExit(code: number): void {
+  if (Number(process.exitCode ?? code) === 0) process.exitCode = 1;
+  try {
+    console.error(oneError(Array.from(unread.values(), ({ crash }) => crash)));
+  } catch {
+    // Printing runs the Error's own getters. The exit code still tells of the crash.
+  }
 }
 
 /** Made apart from whatever holds the crash, so that it keeps none of that alive. Calling it marks the crash as read. */
 export function newMark(): () => unknown {
-  const markRead = (): unknown => unread.delete(markRead) && !unread.size && globalThis.process?.off?.('exit', atExit);
-  return markRead;
+  return function markRead(): void {
+    const entry = unread.get(markRead);
+    if (entry === undefined) return;
+    unread.delete(markRead);
+    if (entry.timer !== undefined) globalThis.clearTimeout?.(entry.timer);
+    if (unread.size === 0) globalThis.process?.off?.('exit', atExit);
+  };
 }
 
-/** Makes a crash uncaught if no one has read it when `holder` is collected, or the process exits. */
+/**
+ * Reports a crash that no one has read: as an uncaught error when `holder` is collected, or on stderr and in the exit
+ * code when the process exits.
+ */
 export function keepUnread(crash: Error, holder: object, markRead: () => unknown): void {
-  if (!unread.size) globalThis.process?.on?.('exit', atExit);
+  if (unread.size === 0) globalThis.process?.on?.('exit', atExit);
+  const entry: Unread = { crash };
+  unread.set(markRead, entry);
+  if (typeof FinalizationRegistry !== 'function') {
+    entry.timer = setTimeout(giveUp.bind(undefined, markRead), GRACE_MS);
+    return;
+  }
   // Until its stack is first read, an Error holds the functions on it, and through them it may hold `holder`.
   for (const error of [crash, fieldOf(crash, 'errors')].flat()) fieldOf(error, 'stack');
-  unread.set(markRead, crash);
-  collected.register(holder, markRead);
+  registry ??= new FinalizationRegistry(giveUp);
+  registry.register(holder, markRead);
 }

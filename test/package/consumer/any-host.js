@@ -23,8 +23,8 @@ globalThis.useOnAnyHost = async function useOnAnyHost(F) {
   same(start(resolve('{').map(JSON.parse)).state.tag, 'Crashed');
 
   let tries = 0;
-  const flaky = F.cache(F.lazy(() => (++tries < 3 ? F.reject('busy') : resolve(tries))));
-  same(await promise(F.limiter(1)(flaky).pipe(F.retry({ times: 2, delay: F.backoff({ base: 1 }) }))), 3);
+  const flaky = F.lazy(() => (++tries < 3 ? F.reject('busy') : resolve(tries)));
+  same(await promise(F.limiter(1)(flaky).pipe(F.retry({ times: 2, delay: F.backoff({ base: 1 }) }), F.cache)), 3);
 
   async function* letters() {
     yield* 'ab';
