@@ -40,6 +40,11 @@ export class Ledger {
     return thrown;
   }
 
+  /** For the failure of a read, which is dropped if the run has given up on it. */
+  mayDrop(thrown) {
+    for (const name of namesIn(thrown)) this.raised.delete(name);
+  }
+
   report(error) {
     for (const name of namesIn(error)) this.reported.add(name);
     if (error?.errors) this.check(new Set(error.errors).size > 1, `${show(error)} gathers only one error`);

@@ -48,6 +48,12 @@ export class World {
     return (this.promise ??= this.side.promised((resolve) => this.parked.push(() => resolve('kept'))));
   }
 
+  /** A crash that rejects this Promise has been reported, whether or not anything still waits on it. */
+  told(promise) {
+    if (promise instanceof Promise) promise.catch((error) => this.ledger.report(error));
+    return promise;
+  }
+
   log(line) {
     this.side.onLine?.(line, this.trace.length);
     this.trace.push(line);

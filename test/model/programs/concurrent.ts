@@ -53,13 +53,15 @@ const overItems = (apply, options = {}) => ({
 function loop(F, at, { concurrency, takes, pause }) {
   return F.lazy(() => {
     const iterator = F.completions(at.parts(), { concurrency })[Symbol.asyncIterator]();
+    const next = F.attemptP(() => at.world.told(iterator.next()));
+    const askAgain = (thrown) => next.chain((step) => (at.during('again', step), F.reject(thrown)));
     const round = (left) =>
-      F.attemptP(() => iterator.next()).chain((step) => {
+      next.chainRej(askAgain).chain((step) => {
         const value = at.during('body', step);
         if (step.done || left === 1) return F.resolve(value);
         return pause ? F.delay(pause)(round(left - 1)) : round(left - 1);
       });
-    return F.ensure(() => F.attemptP(() => iterator.return()))(round(takes));
+    return F.ensure(() => F.attemptP(() => at.world.told(iterator.return())))(round(takes));
   });
 }
 

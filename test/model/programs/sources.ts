@@ -31,15 +31,19 @@ export const iterable = (at, items) => ({ [Symbol.iterator]: () => pass(at, item
 export const asyncIterable = (at, items, { answers, closes }) => ({
   [Symbol.asyncIterator]() {
     const iterator = pass(at, items);
-    const slowly = (time, call) => () =>
+    const slowly = (time, call, onThrow?) => () =>
       at.world.side.promised((resolve, reject) => {
         try {
           const step = call();
           at.when(time, () => resolve(step));
         } catch (thrown) {
+          onThrow?.(thrown);
           at.when(time, () => reject(thrown));
         }
       });
-    return { next: slowly(answers, iterator.next), return: slowly(closes, iterator.return) };
+    return {
+      next: slowly(answers, iterator.next, (thrown) => at.world.ledger.mayDrop(thrown)),
+      return: slowly(closes, iterator.return),
+    };
   },
 });

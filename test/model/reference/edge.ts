@@ -3,19 +3,8 @@ import { forEach } from './concurrent.js';
 import { promised } from './schedule.js';
 import { coalesce, lazy, resolve } from './sequence.js';
 import { FINISHED, Line, Result } from './shared.js';
-import { cancel, CANCELED, ended, Model, rejected, resolved, stateOf, Task } from './task.js';
+import { launch, Model, rejected, resolved, stateOf } from './task.js';
 import { failure } from './time.js';
-
-function launch(future, onEnd, signal?) {
-  const task = new Task(signal?.aborted ? ended(CANCELED) : future, (outcome) => {
-    signal?.removeEventListener('abort', stop);
-    onEnd(outcome);
-  });
-  const stop = () => cancel([task]);
-  signal?.addEventListener('abort', stop);
-  task.wake();
-  return stop;
-}
 
 Model.prototype.fork = function (onRejected, onResolved, { onCrash, signal } = {}) {
   const onEnd = (outcome) => {
@@ -83,8 +72,10 @@ function completing(futures, concurrency) {
       return taken.future;
     });
   const line = new Line(() => finished.length > 0 || !!end.outcome);
+  // A crash is thrown once, and the iterator is done from then on.
+  const ending = lazy(() => (end.received ? resolve(FINISHED) : end.future));
   const take = line.turn.chain(() => {
-    if (!finished.length) return end.future;
+    if (!finished.length) return ending;
     const { state, taken } = finished.shift();
     taken.settle(resolved());
     return resolve({ done: false, value: state });
@@ -94,7 +85,7 @@ function completing(futures, concurrency) {
     stop ??= launch(forEach(job, { concurrency })(futures), onEnd);
     return take;
   });
-  const close = lazy(() => (stop ? (stop(), end.future) : resolve(FINISHED)));
+  const close = lazy(() => (stop ? (stop(), ending) : resolve(FINISHED)));
   const asPromise = (future, onStart?) =>
     promised((succeed, onCrash) => {
       const cancelIt = future.fork(undefined, succeed, { onCrash });

@@ -1,6 +1,6 @@
 // Finalizers, and generators, whose `finally` blocks are finalizers too.
 import { bichain, lazy, resolve } from './sequence.js';
-import { crashed, ended, Future, Model, operator, resolved, run, stateOf, unlessCrashed } from './task.js';
+import { crashed, ended, Future, launch, Model, operator, resolved, run, stateOf, unlessCrashed } from './task.js';
 
 function* masked(task, future) {
   task.masks++;
@@ -15,12 +15,23 @@ export const rejectionIsCrash = bichain((reason) => ended(crashed(reason)))(reso
 
 /** Runs the finalizer after `outcome`. It cannot be canceled, and only its failure changes the outcome. */
 export function* finalize(outcome, finalizer, task) {
-  const state = stateOf(task.overruled(outcome));
+  const seen = task.overruled(outcome);
   const cleanup = lazy(() => {
-    const future = finalizer(state);
+    const future = finalizer(stateOf(seen));
     return future instanceof Model ? future : resolve();
   });
-  return unlessCrashed(outcome, yield* masked(task, rejectionIsCrash(cleanup)));
+  const cleaned = yield* masked(task, rejectionIsCrash(cleanup));
+  return cleaned.tag === 'Crashed' ? unlessCrashed(seen, cleaned) : outcome;
+}
+
+/** Starts cleanup that no run waits for. Its failure has no one left to tell. */
+export function unattended(cleanup) {
+  launch(rejectionIsCrash(cleanup), (outcome) => {
+    if (outcome.tag !== 'Crashed') return;
+    queueMicrotask(() => {
+      throw stateOf(outcome).exception;
+    });
+  });
 }
 
 const ensuring = operator(function* (task, source, finalizer) {

@@ -1,4 +1,4 @@
-// All that the model leaves open: the order of microtasks, and a few either-way choices. The harness picks.
+// All that the model leaves open: the order of microtasks. The harness picks.
 
 let jobs = [];
 let pick;
@@ -12,9 +12,6 @@ export function reset(choose) {
   pick = choose;
   met = new Set();
 }
-
-/** True or false: both are right. */
-export const either = () => pick(2) === 1;
 
 /** Runs `action` in some microtask, once `isReady()`. Returns the function that withdraws it. */
 export function later(action, isReady = () => true) {

@@ -15,6 +15,7 @@ const sequence = operator(function* (task, source, f, g) {
 export const bichain = (f) => (g) => (source) => sequence(source, f, g);
 export const chain = bichain(reject);
 export const chainRej = (f) => bichain(f)(resolve);
+export const flattened = chain((future) => future);
 export const lazy = (make) => chain(() => make())(resolve());
 export const bimap = (f) => (g) => bichain((reason) => reject(f(reason)))((value) => resolve(g(value)));
 export const coalesce = (f) => (g) => bichain((reason) => resolve(f(reason)))((value) => resolve(g(value)));

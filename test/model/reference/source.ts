@@ -1,9 +1,10 @@
 // One pass over the items of a concurrent operator. Iterator results come from `next()`, or for an async source from
 // the Future `pull`. `close()` is the finalizer.
-import { ensure, rejectionIsCrash } from './resource.js';
-import { either, later } from './schedule.js';
-import { attemptP, resolve } from './sequence.js';
-import { crashed, Future, stateOf } from './task.js';
+import { race } from './concurrent.js';
+import { unattended } from './resource.js';
+import { attemptP, flattened, never, resolve } from './sequence.js';
+import { crashed, ended, Future } from './task.js';
+import { sleep } from './time.js';
 
 const PATIENCE_MS = 100;
 
@@ -37,53 +38,31 @@ function ownSource(iterator) {
 }
 
 function asyncSource(iterator) {
-  let asked;
-  let answered = false;
-  let done = false;
-  let heard = false;
+  let isOpen = true;
+  let isUnanswered = false;
 
-  // The answer is noticed in one microtask, and may reach the group in a later one.
-  const pull = Future((fail, succeed) => {
-    const notice = (settle, isLast) => (value) => {
-      answered = true;
-      done = isLast(value);
-      later(() => settle(value));
+  // The answer to a pull that was canceled is dropped, even if it is a failure.
+  const pull = Future((_, goOn) => {
+    const hear = (next, isLast) => {
+      isUnanswered = false;
+      isOpen = !isLast;
+      goOn(next);
     };
-    answered = false;
-    asked = iterator.next();
-    asked.then(
-      notice(succeed, (step) => step.done),
-      notice(fail, () => true),
+    isUnanswered = true;
+    iterator.next().then(
+      (step) => hear(resolve(step), step.done),
+      (thrown) => hear(ended(crashed(thrown)), true),
     );
   });
-  const heardOut = ensure((state) => void (heard = state.tag !== 'Canceled'))(rejectionIsCrash(pull));
 
   function close() {
-    // An iterator that is known to have ended needs no wait, though one does no harm.
-    if (done && heard && !either()) return undefined;
-    const calls = done ? [asked] : [asked, iterator.return()];
-    const answers = calls.map((call) => attemptP(() => call));
-    const report = answers.reduce((first, second) => ensure(() => second)(rejectionIsCrash(first)));
-    if (answered) return report;
-    const raise = (error) =>
-      queueMicrotask(() => {
-        throw stateOf(crashed(error)).exception;
-      });
-    return Future((_, goOn) => {
-      let left = calls.length;
-      const count = () => {
-        if (--left) return;
-        clearTimeout(timer);
-        goOn(report);
-      };
-      for (const call of calls) call.then(count, count);
-      const timer = setTimeout(() => {
-        if (answered) return;
-        for (const call of calls) call.then(undefined, raise);
-        goOn(resolve());
-      }, PATIENCE_MS);
-    }).chain((next) => next);
+    if (!isOpen) return undefined;
+    const returned = iterator.return();
+    const closed = attemptP(() => returned);
+    if (!isUnanswered) return closed;
+    const giveUp = sleep(PATIENCE_MS).chain(() => (isUnanswered ? resolve(unattended(closed)) : never));
+    return race(giveUp)(closed);
   }
 
-  return { pull: heardOut, close };
+  return { pull: flattened(pull), close };
 }

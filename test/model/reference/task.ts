@@ -10,9 +10,11 @@ export function crashed(...thrown) {
   return { tag: 'Crashed', errors: [...new Set(errors)] };
 }
 
-/** `outcome`, unless `other` is a crash. No crash is ever dropped. */
+/** `outcome`, unless `other` is a crash. That keeps the errors or the reason that it overtakes. */
 export function unlessCrashed(outcome, other) {
-  return other.tag === 'Crashed' ? crashed(...(outcome.errors ?? []), ...other.errors) : outcome;
+  if (other.tag !== 'Crashed') return outcome;
+  const earlier = outcome.tag === 'Rejected' ? [outcome.value] : (outcome.errors ?? []);
+  return crashed(...earlier, ...other.errors);
 }
 
 /** An outcome as the user is shown it. */
@@ -91,6 +93,18 @@ function mark(task) {
   if (task.canceled) return [];
   task.canceled = true;
   return task.interrupted ? [task, ...task.children.flatMap(mark)] : [];
+}
+
+/** Starts a run, and returns its cancel function. */
+export function launch(future, onEnd, signal?) {
+  const task = new Task(signal?.aborted ? ended(CANCELED) : future, (outcome) => {
+    signal?.removeEventListener('abort', stop);
+    onEnd(outcome);
+  });
+  const stop = () => cancel([task]);
+  signal?.addEventListener('abort', stop);
+  task.wake();
+  return stop;
 }
 
 export const Future = operator(function* (task, computation) {
