@@ -9,4 +9,5 @@ export const ENTRIES = {
   laws: { source: 'laws/index' },
   eslint: { source: 'src/tools/eslint/index' },
   react: { source: 'src/interop/react', directive: "'use client';" },
+  testing: { source: 'src/tools/testing' },
 };
