@@ -1,12 +1,12 @@
 import { parse, View } from 'vega';
 import { compile } from 'vega-lite';
 
-const COLOURS = ['#0072b2', '#56b4e9', '#d55e00', '#cc79a7', '#999999'];
+const COLOURS = ['#0072b2', '#cc79a7', '#999999'];
 
 /** An SVG bar chart of `{ workload, contender, relative }` rows, in the order given. */
 export function drawChart(values) {
   const { spec } = compile({
-    title: { text: 'Time taken, where this package with methods is 1', subtitle: 'Shorter is faster', anchor: 'start' },
+    title: { text: 'Time taken, where this package is 1', subtitle: 'Shorter is faster', anchor: 'start' },
     background: 'white',
     width: 520,
     height: { step: 11, for: 'offset' },

@@ -2,20 +2,20 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { geometricMean } from './measure.js';
-import { WORKLOADS } from './workloads.js';
+import { SUITES } from './suites.js';
 
 /** Fresh processes several times over, as the compiler does not make the same choices in each. */
-const GENERATIONS = 5;
-const ROUNDS = 5;
+const GENERATIONS = 3;
+const ROUNDS = 3;
 
-async function startContender(name) {
-  const child = fork(new URL('contender.js', import.meta.url), [name], { execArgv: ['--expose-gc'] });
+async function startContender(suite, name) {
+  const child = fork(new URL('contender.js', import.meta.url), [suite, name], { execArgv: ['--expose-gc'] });
   const gone = new AbortController();
   child.once('exit', (code) => gone.abort(new Error(`${name} exited with ${code}`)));
   const answer = async () => (await once(child, 'message', { signal: gone.signal }))[0];
-  await answer();
   return {
     name,
+    measures: await answer(),
     ask(question) {
       child.send(question);
       return answer();
@@ -24,22 +24,32 @@ async function startContender(name) {
   };
 }
 
+const mapValues = (record, f) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value, key)]));
+
+/** The figures of several runs of one suite, as those of one. */
+export function joinRuns(runs) {
+  return mapValues(runs[0], (byName, measure) =>
+    mapValues(byName, (_, name) => geometricMean(runs.map((figures) => figures[measure][name]))),
+  );
+}
+
 /**
  * Each measure for each contender, as `figures[measure][name]`. A measure is a workload, or `heap`. Samples are joined by
  * their geometric mean: on a machine that has a fast and a slow state, a median jumps from the one to the other.
  */
-export async function compare(names) {
+export async function compare(suite) {
   const samples = {};
   for (let generation = 1; generation <= GENERATIONS; generation++) {
-    console.error(`Comparing, ${generation} of ${GENERATIONS}`);
     const contenders = [];
     const sample = async (measure) => {
-      for (const { name, ask } of contenders) ((samples[measure] ??= {})[name] ??= []).push(await ask(measure));
+      for (const { name, ask } of contenders.filter(({ measures }) => measures.includes(measure))) {
+        ((samples[measure] ??= {})[name] ??= []).push(await ask(measure));
+      }
     };
     try {
-      for (const name of names) contenders.push(await startContender(name));
+      for (const name of Object.keys(SUITES[suite].contenders)) contenders.push(await startContender(suite, name));
       for (let round = 0; round < ROUNDS; round++) {
-        for (const workload of Object.keys(WORKLOADS)) await sample(workload);
+        for (const workload of Object.keys(SUITES[suite].workloads)) await sample(workload);
         contenders.push(contenders.shift());
       }
       await sample('heap');
@@ -47,6 +57,5 @@ export async function compare(names) {
       for (const { stop } of contenders) stop();
     }
   }
-  const mapValues = (record, f) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value)]));
   return mapValues(samples, (byName) => mapValues(byName, geometricMean));
 }

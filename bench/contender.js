@@ -1,9 +1,12 @@
-// The process of the one contender named on the command line. It warms up, and then measures what its parent asks for.
+// The process of one contender of one suite, both named on the command line. It warms up, says what it can
+// measure, and then measures what its parent asks for.
 import { heapUsed, time, warm } from './measure.js';
+import { SUITES } from './suites.js';
 import { ignore, range, STEPS, withRuns } from './workloads.js';
 
-const contender = await import(`./contenders/${process.argv[2]}.js`);
-const workloads = withRuns(contender.workloads);
+const suite = SUITES[process.argv[2]];
+const contender = await import(`./${suite.folder}/${process.argv[3]}.js`);
+const workloads = withRuns(contender.workloads, suite.workloads);
 
 /** The bytes that one waiting run holds. */
 function heap() {
@@ -15,4 +18,4 @@ function heap() {
 
 await warm(Object.values(workloads), STEPS);
 process.on('message', async (name) => process.send(name === 'heap' ? heap() : await time(workloads[name], STEPS, 80)));
-process.send('warm');
+process.send([...Object.keys(workloads), ...(contender.startWaiting ? ['heap'] : [])]);

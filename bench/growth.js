@@ -36,6 +36,11 @@ const LOOPS = {
   'A `hook` in each round': (step) => forever(F.hook(step)(F.resolve)(F.resolve)),
   'A race against one `deferred`': racing(F.deferred().future),
   'A race against one idle `channel`': racing(F.channel(1).take),
+  'A scope that spawns in each round': (step) => F.scoped((scope) => forever(scope.spawn(later()).chain(() => step))),
+  '`memoize`, with a new key in each round': (step) => {
+    const load = F.memoize(F.resolve);
+    return forever(step.chain(() => load({})));
+  },
   'Through a `limiter` and a `channel`': (step) => {
     const [limit, { put, take }] = [F.limiter(1), F.channel(1)];
     return forever(F.all([limit(step), take, limit(put(0))]));

@@ -5,21 +5,26 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { drawChart } from './chart.js';
 import { compare } from './compare.js';
-import { chartRows, CONTENDERS, report } from './report.js';
+import { chartRows, report } from './report.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const version = (name) => JSON.parse(readFileSync(path(`../node_modules/${name}/package.json`), 'utf8')).version;
 const page = path('../docs/performance.md');
 const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(page)), filepath: page });
 
-const figures = await compare(Object.keys(CONTENDERS));
+const RUNS = 3;
+const runs = { application: [], operators: [] };
+for (let run = 1; run <= RUNS; run++) {
+  console.error(`Comparing, run ${run} of ${RUNS}`);
+  for (const suite of Object.keys(runs)) runs[suite].push(await compare(suite));
+}
 console.error('Measuring growth');
 const alone = JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('growth.js')]));
-const markdown = await tidy(report(figures, alone, [`Fluture ${version('fluture')}`, `Effect ${version('effect')}`]));
+const markdown = await tidy(report(runs, alone, [`Fluture ${version('fluture')}`, `Effect ${version('effect')}`]));
 console.log(markdown);
 
 if (process.argv.includes('--save')) {
   const text = readFileSync(page, 'utf8').replace(/(?<=<!-- bench -->\n)[^]*(?=<!-- \/bench -->)/, `\n${markdown}\n`);
   writeFileSync(page, text);
-  writeFileSync(path('../docs/performance.svg'), await drawChart(chartRows(figures)));
+  writeFileSync(path('../docs/performance.svg'), await drawChart(chartRows(runs.application)));
 }

@@ -1,52 +1,77 @@
 // Turns the measured figures into Markdown, and into the rows of the chart.
 import { availableParallelism, cpus } from 'node:os';
+import { joinRuns } from './compare.js';
 import { geometricMean } from './measure.js';
-import { STEPS, WORKLOADS } from './workloads.js';
-
-export const CONTENDERS = {
-  methods: 'Methods',
-  curried: 'Curried',
-  fluture: 'Fluture',
-  effect: 'Effect',
-  promise: 'Promises',
-};
-
-const names = Object.keys(CONTENDERS);
-const workloads = Object.entries(WORKLOADS);
+import { SUITES } from './suites.js';
+import { STEPS } from './workloads.js';
 
 const whole = (n) => Math.round(n).toLocaleString('en');
 const ratio = (n) => n.toFixed(2) + '×';
 const table = (head, rows) =>
   [head, head.map((_, column) => (column ? '--:' : '--')), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
-function speed(figures) {
-  const ratios = (times) => [
-    Math.min(times.fluture, times.effect) / times.methods,
-    Math.min(times.fluture, times.effect) / times.curried,
-    times.promise / times.methods,
+const bestPeer = (times) => Math.min(times.fluture, times.effect);
+
+/** The columns of ratios in each suite's table. One is NaN where a contender does not have the workload. */
+const RATIOS = {
+  application: {
+    'As fast as Effect': (times) => times.effect / times.future,
+    "Of async/await's time": (times) => times.future / times.await,
+  },
+  operators: {
+    'Methods, as fast as the best peer': (times) => bestPeer(times) / times.methods,
+    'Curried, as fast as the best peer': (times) => bestPeer(times) / times.curried,
+    'Methods, as fast as Promises': (times) => times.promise / times.methods,
+  },
+};
+
+const ratiosOver = (suite, ratioOf) => (figures) =>
+  Object.keys(SUITES[suite].workloads)
+    .map((workload) => ratioOf(figures[workload]))
+    .filter(Number.isFinite);
+const meanOf = (suite, ratioOf) => (figures) => geometricMean(ratiosOver(suite, ratioOf)(figures));
+
+function headlines(runs) {
+  const [againstEffect, againstAwait] = Object.values(RATIOS.application);
+  const [methods, curried, againstPromises] = Object.values(RATIOS.operators);
+  const slowest = (figures) => Math.min(...[methods, curried].flatMap((of) => ratiosOver('operators', of)(figures)));
+  const rows = [
+    ['Application code: as fast as Effect', 'application', meanOf('application', againstEffect)],
+    ["Application code: of async/await's time", 'application', meanOf('application', againstAwait)],
+    ["The request handler: of async/await's time", 'application', ({ handler }) => againstAwait(handler)],
+    ['Single operators, methods: as fast as the best peer', 'operators', meanOf('operators', methods)],
+    ['Single operators, curried: as fast as the best peer', 'operators', meanOf('operators', curried)],
+    ['Single operators, the worst case: as fast as the best peer', 'operators', slowest],
+    ['Single operators, methods: as fast as Promises', 'operators', meanOf('operators', againstPromises)],
+    ["Heap for a waiting run: of Effect's", 'operators', ({ heap }) => heap.methods / heap.effect],
   ];
-  const all = workloads.map(([name]) => ratios(figures[name]));
-  const lead = (n) => (n < 1 ? `**${ratio(n)}**` : ratio(n));
-  return [
-    `### Speed\n\nMilliseconds for ${whole(STEPS)} steps.`,
-    table(
-      ['Workload', ...Object.values(CONTENDERS)],
-      workloads.map(([workload, { title }]) => [title, ...names.map((name) => figures[workload][name].toFixed(2))]),
-    ),
-    'How many times as fast this package is. "The best peer" is the faster of Fluture and Effect. Losses are bold.',
-    table(
-      ['Workload', 'Methods, against the best peer', 'Curried, against the best peer', 'Methods, against Promises'],
-      [
-        ...workloads.map(([, { title }], row) => [title, ...all[row].map(lead)]),
-        ['Geometric mean', ...all[0].map((_, column) => lead(geometricMean(all.map((row) => row[column]))))],
-      ],
-    ),
-    '### Heap',
-    table(
-      ['', ...Object.values(CONTENDERS)],
-      [['Bytes for a waiting run', ...names.map((name) => whole(figures.heap[name]))]],
-    ),
+  const row = ([title, suite, figureOf]) => {
+    const each = runs[suite].map(figureOf);
+    return [
+      title,
+      ratio(figureOf(joinRuns(runs[suite]))),
+      `${ratio(Math.min(...each))} to ${ratio(Math.max(...each))}`,
+    ];
+  };
+  return ['### Headlines', table(['', 'All runs', `Range over ${runs.application.length} runs`], rows.map(row))];
+}
+
+function speed(suite, figures) {
+  const { workloads, contenders } = SUITES[suite];
+  const cell = (print, n) => (Number.isFinite(n) ? print(n) : '');
+  const row = ([workload, { title }]) => [
+    title,
+    ...Object.keys(contenders).map((name) => cell(whole, (figures[workload][name] * 1e6) / STEPS)),
+    ...Object.values(RATIOS[suite]).map((ratioOf) => cell(ratio, ratioOf(figures[workload]))),
   ];
+  const head = ['Nanoseconds a step', ...Object.values(contenders), ...Object.keys(RATIOS[suite])];
+  return table(head, Object.entries(workloads).map(row));
+}
+
+function heap(bytes) {
+  const { contenders } = SUITES.operators;
+  const row = ['Bytes for a waiting run', ...Object.keys(contenders).map((name) => whole(bytes[name]))];
+  return table(['', ...Object.values(contenders)], [row]);
 }
 
 function growth({ sizes, times, memory }) {
@@ -64,18 +89,32 @@ function growth({ sizes, times, memory }) {
   ];
 }
 
-export function report(figures, alone, versions) {
+export function report(runs, alone, versions) {
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`;
-  const heading = `Measured on ${machine}, with Node ${process.versions.node}, ${versions.join(' and ')}.`;
-  return [heading, ...speed(figures), ...growth(alone)].join('\n\n');
+  const operators = joinRuns(runs.operators);
+  return [
+    `Measured on ${machine}, with Node ${process.versions.node}, ${versions.join(' and ')}.`,
+    ...headlines(runs),
+    '### Application code',
+    speed('application', joinRuns(runs.application)),
+    '### Single operators\n\n"The best peer" is the faster of Fluture and Effect.',
+    speed('operators', operators),
+    '### Heap',
+    heap(operators.heap),
+    ...growth(alone),
+  ].join('\n\n');
 }
 
-export function chartRows(figures) {
-  return workloads.flatMap(([workload, { title }]) =>
-    names.map((name) => ({
-      workload: title,
-      contender: CONTENDERS[name],
-      relative: figures[workload][name] / figures[workload].methods,
-    })),
+export function chartRows(runs) {
+  const { workloads, contenders } = SUITES.application;
+  const figures = joinRuns(runs);
+  return Object.entries(workloads).flatMap(([workload, { title }]) =>
+    Object.keys(contenders)
+      .filter((name) => name in figures[workload])
+      .map((name) => ({
+        workload: title.replaceAll('`', ''),
+        contender: contenders[name],
+        relative: figures[workload][name] / figures[workload].future,
+      })),
   );
 }

@@ -17,9 +17,9 @@ export const WORKLOADS = {
   cancel: { title: 'Fork, then cancel', expected: steps },
 };
 
-/** The workloads, each with a contender's way to `run` it. */
-export const withRuns = (runs) =>
-  Object.fromEntries(Object.entries(WORKLOADS).map(([name, workload]) => [name, { ...workload, run: runs[name] }]));
+/** The workloads that a contender has, each with its way to `run` it. */
+export const withRuns = (runs, workloads = WORKLOADS) =>
+  Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, { ...workloads[name], run }]));
 
 const ready = Promise.resolve();
 

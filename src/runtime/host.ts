@@ -3,8 +3,7 @@ import { rethrow } from '../core/outcome.js';
 
 /** One of Node's own modules, where the host has them. No import, so that the main entry loads anywhere. */
 export function builtin<T>(name: string): Partial<T> | undefined {
-  // Cast: the caller names the part of the module that it uses.
-  return globalThis.process?.getBuiltinModule?.(name) as Partial<T> | undefined;
+  return globalThis.process?.getBuiltinModule?.(name);
 }
 
 /** Makes an error uncaught. Thrown from here instead, it could be swallowed by whoever settled or canceled the run. */
