@@ -39,6 +39,8 @@ export type Kind =
 /** What all the nodes made by one operator share. `X` is the type of their argument. */
 export interface Op<X = unknown> {
   readonly kind: Kind;
+  /** Which of the loop's three moves the kind calls for. */
+  readonly role: 'outcome' | 'frame' | 'action';
   /** The operator's name, for printing and for refusals. */
   readonly name: string;
   /** The arguments as the user gave them, for printing. */
@@ -68,11 +70,26 @@ export const noArguments = (): unknown[] => [];
 export const oneArgument = (argument: unknown): unknown[] => [argument];
 export const manyArguments = (list: readonly unknown[]): readonly unknown[] => list;
 
+const ROLES: Record<Kind, Op['role']> = {
+  Resolved: 'outcome',
+  Rejected: 'outcome',
+  Crashed: 'outcome',
+  Canceled: 'outcome',
+  Enter: 'action',
+  Never: 'action',
+  Foreign: 'action',
+  Map: 'frame',
+  Chain: 'frame',
+  ChainRej: 'frame',
+  Handle: 'frame',
+  Guard: 'frame',
+};
+
 /** Every op comes from this one literal, so the loop reads objects of one shape. */
 export function define<X = unknown>(parts: OpParts<X>): Op<X> {
   const { kind, name = 'Future', printed = noArguments, enter, leave, known, holdsPlaces = false } = parts;
   // Cast: every Future is a node, and the loop calls `enter` and `leave` only for the kinds that have them.
-  return { kind, name, printed, enter, leave, known, holdsPlaces } as Op<X>;
+  return { kind, role: ROLES[kind], name, printed, enter, leave, known, holdsPlaces } as Op<X>;
 }
 
 /**

@@ -1,5 +1,5 @@
-import { derivedOperator } from '../core/build.js';
-import type { Node } from '../core/node.js';
+import { derivedOperator, operator } from '../core/build.js';
+import { define, type Node } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { hasMethod, isThenable } from '../core/probe.js';
 import {
@@ -10,6 +10,7 @@ import {
   expectNumber,
   expectOptions,
   refuse,
+  type Callback,
 } from '../core/refuse.js';
 import { chained, recovered } from '../core/steps.js';
 import type { Future } from '../core/types.js';
@@ -30,6 +31,37 @@ export interface RetryOptions<E> {
   readonly while?: ((reason: E) => boolean) | undefined;
 }
 
+interface Policy {
+  readonly options: object;
+  readonly retries: number;
+  readonly delay: number | Callback | undefined;
+  readonly isWorthIt: Callback;
+}
+
+const always = (): boolean => true;
+
+function expectDelay(ms: unknown): number {
+  return expectDuration('retry', ms, 'delay to be a number of milliseconds');
+}
+
+/** Try number `attempt`, and those after it. */
+function tried(source: Node, policy: Policy, attempt: number): Node {
+  return recovered(source, (reason) => {
+    const { retries, delay, isWorthIt } = policy;
+    if (attempt > retries || !holds('retry', isWorthIt(reason))) return rejected(reason);
+    const next = tried(source, policy, attempt + 1);
+    if (delay === undefined) return next;
+    return timer(expectDelay(typeof delay === 'function' ? delay(attempt, reason) : delay), () => next);
+  });
+}
+
+const RETRY = /*#__PURE__*/ define<Policy>({
+  kind: 'Enter',
+  name: 'retry',
+  printed: ({ options }) => [options],
+  enter: ({ argument: policy, source }) => tried(source, policy, 1),
+});
+
 /**
  * Runs the Future again after a rejection that passes `while`, up to `times` more times, and then rejects with the last
  * reason. A crash is not retried. A cancel stops the try or the wait that is under way.
@@ -45,21 +77,11 @@ export function retry<E0 = unknown>(
   ...rest: []
 ): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E, A> {
   expectCurried('retry', rest);
-  const { times, delay, while: isWorthIt = () => true } = expectOptions('retry', options, ['times', 'delay', 'while']);
+  const { times, delay, while: isWorthIt = always } = expectOptions('retry', options, ['times', 'delay', 'while']);
   const retries = expectCount('retry', 'times', times, 0);
-  const duration = (ms: unknown): number => expectDuration('retry', ms, 'delay to be a number of milliseconds');
-  if (delay !== undefined && typeof delay !== 'function') duration(delay);
+  if (delay !== undefined && typeof delay !== 'function') expectDelay(delay);
   expectFunction('retry', isWorthIt, 'while to be a function');
-  return derivedOperator('retry', options, (source) => {
-    let attempt = 0;
-    const again = (reason: E0): Node => {
-      if (++attempt > retries || !holds('retry', isWorthIt(reason))) return rejected(reason);
-      if (delay === undefined) return tried;
-      return timer(duration(typeof delay === 'function' ? delay(attempt, reason) : delay), () => tried);
-    };
-    const tried: Node = recovered(source, again);
-    return tried;
-  });
+  return operator(RETRY, { options, retries, delay, isWorthIt });
 }
 
 export interface BackoffOptions {

@@ -40,14 +40,20 @@ export class Agenda {
     this.context = undefined;
   }
 
-  /** Runs every task, and all that they schedule, each in its own context. */
-  drain(): void {
+  /** Runs `first`, then every task on the agenda and all that they schedule, each in its own context. */
+  drain(first?: Task): void {
     nesting++;
     try {
-      Agenda.drainThisContext(this);
+      // Most agendas only ever have this one task, and going through the list measurably slows every wait.
+      if (first !== undefined && first.context === this.context) first.run(this);
+      else if (first !== undefined) this.schedule(first);
       while (this.top !== undefined) {
-        this.context = this.top.context;
-        runInContext(this.context, Agenda.drainThisContext, this);
+        if (this.top.context === this.context) {
+          Agenda.drainThisContext(this);
+        } else {
+          this.context = this.top.context;
+          runInContext(this.context, Agenda.drainThisContext, this);
+        }
       }
     } finally {
       // Reached by a throw only if the caller had all but used up the stack.
@@ -66,9 +72,7 @@ export class Agenda {
 
 /** Runs a task now. `context` is the one that the caller is in, if it knows. */
 export function drive(task: Task, context?: Context): void {
-  const agenda = new Agenda(context);
-  agenda.schedule(task);
-  agenda.drain();
+  new Agenda(context).drain(task);
 }
 
 export function isDeeplyNested(): boolean {

@@ -1,30 +1,49 @@
 // A context is a snapshot of every AsyncLocalStorage store. On a host without Node's async hooks there are none.
 import { builtin } from './host.js';
 
-export interface Context {
-  runInAsyncScope<A>(action: (argument: A) => void, self: undefined, argument: A): void;
+interface AsyncResource {
+  runInAsyncScope(action: (...args: never[]) => void, self: unknown, ...args: unknown[]): void;
 }
 
 interface AsyncHooks {
-  AsyncResource: new (type: string) => Context;
+  AsyncResource: new (type: string) => AsyncResource;
 }
 
 let hooks: Partial<AsyncHooks> | undefined;
 
 export function captureContext(): Context | undefined {
   hooks ??= builtin<AsyncHooks>('node:async_hooks') ?? {};
-  return hooks.AsyncResource === undefined ? undefined : new hooks.AsyncResource('Future');
+  return hooks.AsyncResource === undefined ? undefined : new Context(new hooks.AsyncResource('Future'));
 }
 
-/**
- * Calls `action` in a copy of the context. Before Node 24, `storage.run` writes its store on the current context for as
- * long as it lasts: on the original, another fiber that is woken meanwhile would see it.
- */
+export class Context {
+  private isEntered = false;
+  /**
+   * A copy, for a fiber that is woken while another runs in this context. Before Node 24, `storage.run` writes its store
+   * on the current resource for as long as it lasts, and the woken fiber would see that one.
+   */
+  private spare: Context | undefined = undefined;
+
+  constructor(private readonly resource: AsyncResource) {}
+
+  run<A>(action: (argument: A) => void, argument: A): void {
+    if (this.isEntered && this.spare !== undefined) return this.spare.run(action, argument);
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is given its `this`
+    this.resource.runInAsyncScope(this.runInside, this, action, argument);
+  }
+
+  private runInside<A>(action: (argument: A) => void, argument: A): void {
+    this.spare ??= captureContext();
+    this.isEntered = true;
+    try {
+      action(argument);
+    } finally {
+      this.isEntered = false;
+    }
+  }
+}
+
 export function runInContext<A>(context: Context | undefined, action: (argument: A) => void, argument: A): void {
-  if (context === undefined) return action(argument);
-  context.runInAsyncScope(
-    () => (captureContext() ?? context).runInAsyncScope(action, undefined, argument),
-    undefined,
-    0,
-  );
+  if (context === undefined) action(argument);
+  else context.run(action, argument);
 }

@@ -1,7 +1,7 @@
 // The one loop. docs/architecture.md walks through it.
 import { crashed, isCrashed } from '../core/crash.js';
 import { define, type Node, type Op } from '../core/node.js';
-import { isRejected, isResolved, resolved } from '../core/outcome.js';
+import { resolved } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Cancel } from '../core/types.js';
 import { wake, type Agenda, type Task } from './agenda.js';
@@ -89,35 +89,39 @@ export class Fiber implements Task, Waiter {
     this.next = undefined;
     while (node !== undefined) {
       try {
-        node = this.step(node, agenda);
+        // An outcome moves on even after a cancel: it may be a resource on its way to the frame that will release it.
+        if (node.op.role === 'outcome') node = this.leaveFrame(node, agenda);
+        else if (this.interrupted) node = this.cancellation;
+        else if (node.op.role === 'frame') node = this.enterFrames(node);
+        else node = this.act(node, agenda);
       } catch (thrown) {
         node = crashed(thrown);
       }
     }
   }
 
-  private step(node: Node, agenda: Agenda): Node | undefined {
-    const { kind } = node.op;
-    // An outcome moves on even after a cancel: it may be a resource on its way to the frame that will release it.
-    if (kind === 'Resolved' || kind === 'Rejected' || kind === 'Crashed' || kind === 'Canceled') {
-      return this.leaveFrame(node, agenda);
+  /** Pushes a frame for each operator around the innermost Future, and returns that. */
+  private enterFrames(outermost: Node): Node {
+    let node = outermost;
+    while (node.source.op.role === 'frame') {
+      this.push(node.op, node.argument);
+      node = node.source;
     }
-    if (this.interrupted) return this.cancellation;
-    switch (kind) {
+    // A frame around an outcome would be popped at once.
+    if (node.source.op.role === 'outcome') return this.apply(node.op, node.argument, node.source);
+    this.push(node.op, node.argument);
+    return node.source;
+  }
+
+  private act(node: Node, agenda: Agenda): Node | undefined {
+    switch (node.op.kind) {
       case 'Enter':
         return node.op.enter(node, this, agenda);
-      case 'Map':
-      case 'Chain':
-      case 'ChainRej':
-      case 'Handle':
-      case 'Guard':
-        this.push(node.op, node.argument);
-        return node.source;
-      case 'Never':
-        return this.suspend(new Wait('inOwnContext'), agenda);
       case 'Foreign':
         // Cast: that is what such a node holds.
         return throughFork(node.argument as AnyFuture);
+      default:
+        return this.suspend(new Wait('inOwnContext'), agenda);
     }
   }
 
@@ -126,19 +130,25 @@ export class Fiber implements Task, Waiter {
     if (this.frames === undefined) return this.end(this.seen(outcome), agenda);
     const { op, argument, outer } = this.frames;
     this.frames = outer;
+    return this.apply(op, argument, outcome);
+  }
+
+  /** What a frame makes of an outcome. */
+  private apply(op: Op, argument: unknown, outcome: Node): Node {
     if (op.kind === 'Guard') return op.leave(argument, outcome, this);
     if (this.interrupted) return this.seen(outcome);
     // Cast: the three frames that use it hold the user's function.
     const f = argument as Callback;
+    const ending = outcome.op.kind;
     switch (op.kind) {
       case 'Map':
-        return isResolved(outcome) ? resolved(f(outcome.argument)) : outcome;
+        return ending === 'Resolved' ? resolved(f(outcome.argument)) : outcome;
       case 'Chain':
-        return isResolved(outcome) ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+        return ending === 'Resolved' ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       case 'ChainRej':
-        return isRejected(outcome) ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+        return ending === 'Rejected' ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       default:
-        return isCrashed(outcome) ? outcome : op.leave(argument, outcome, this);
+        return ending === 'Crashed' ? outcome : op.leave(argument, outcome, this);
     }
   }
 

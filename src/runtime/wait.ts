@@ -128,7 +128,15 @@ function compute(wait: Wait, computation: AnyComputation, cleanup?: Cancel): voi
 }
 
 /** A user's own computation. */
-export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ waitOp('Future', 'inCallersContext', compute);
+export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ define({
+  kind: 'Enter',
+  printed: oneArgument,
+  enter({ argument: computation }, fiber: Waiter, agenda: Agenda) {
+    const wait = new Wait('inCallersContext');
+    compute(wait, computation);
+    return fiber.suspend(wait, agenda);
+  },
+});
 
 interface WithCleanup {
   readonly computation: AnyComputation;
