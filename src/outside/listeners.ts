@@ -2,7 +2,7 @@
 // eleventh, and would deliver an event to the listeners that its own delivery adds: without end, if those are loops.
 import type { Cancel } from '../core/types.js';
 
-type Listener = (event: Event) => void;
+export type Listener = (event: unknown) => void;
 
 interface Shared {
   readonly waiting: Set<Listener>;
@@ -12,12 +12,13 @@ interface Shared {
 
 const targets = /*#__PURE__*/ new WeakMap<object, Map<unknown, Shared>>();
 
-function share(attach: (listener: Listener) => Cancel, forget: () => void): Shared {
+/** Its closures outlive the first who waits, so they are made here, where they cannot hold on to that one's listener. */
+function share(byKey: Map<unknown, Shared>, key: unknown, attach: (listener: Listener) => Cancel): Shared {
   const waiting = new Set<Listener>();
   let deliveries = 0;
   const tidy = (): void => {
     if (waiting.size > 0 || deliveries > 0) return;
-    forget();
+    byKey.delete(key);
     detach();
   };
   const detach = attach((event) => {
@@ -42,7 +43,7 @@ export function listenOnce(
   listener: Listener,
 ): Cancel {
   const byKey = targets.get(target) ?? new Map<unknown, Shared>();
-  const shared = byKey.get(key) ?? share(attach, () => byKey.delete(key));
+  const shared = byKey.get(key) ?? share(byKey, key, attach);
   targets.set(target, byKey.set(key, shared));
   shared.waiting.add(listener);
   return () => {

@@ -1,18 +1,62 @@
 import { derived } from '../core/build.js';
 import type { Node } from '../core/node.js';
-import { isResolved } from '../core/outcome.js';
-import { fieldOf, tagOf } from '../core/probe.js';
-import { expectOptions, firstFunction, optionsIn, refuse } from '../core/refuse.js';
+import { isRejected, isResolved } from '../core/outcome.js';
+import { firstFunction, optionsIn } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
+import { builtin } from '../runtime/host.js';
 import { awaiting } from './awaiting.js';
 import { abortAfter } from './controller.js';
+import { expectArguments, send, signalOf, type Input } from './fetch-arguments.js';
+import { onAbort, onAbortWhileAlive } from './signals.js';
+
+/** Whether the run's caller may have been given the body to read: in the value, or in the reason or a field of it. */
+function handsOver(outcome: Node, response: Response): boolean {
+  if (!isRejected(outcome)) return isResolved(outcome);
+  const reason = outcome.argument;
+  if (typeof reason !== 'object' || reason === null) return false;
+  const fields = Object.values(Object.getOwnPropertyDescriptors(reason)).map(({ value }): unknown => value);
+  return [reason, ...fields].some((part) => part === response || (part !== null && part === response.body));
+}
+
+/** Only Node can tell this of a stream that is locked. */
+function hasEnded(body: object): boolean {
+  return builtin<{ isReadable(stream: object): unknown }>('node:stream')?.isReadable?.(body) === false;
+}
+
+function exchange(read: (response: Response) => unknown, input: Input, init: RequestInit): Node {
+  const controller = new AbortController();
+  const signal = signalOf(input, init);
+  // As a closure it also holds `input`. On Node, a Request that is collected stops following its signal.
+  const forward = (reason: unknown): void => controller.abort(reason);
+  let stopForwarding: (() => void) | undefined;
+  let response: Response | undefined;
+  let body: object | null = null;
+
+  const head = awaiting(() => {
+    stopForwarding = signal && onAbort(signal, forward);
+    return send(input, init, controller.signal);
+  });
+  const result = chained(head, (arrived: Response) => {
+    response = arrived;
+    // Taken before `read`, as a `clone` puts another stream in its place.
+    body = arrived.body;
+    return awaiting(() => Promise.resolve(read(arrived)));
+  });
+
+  return finalized(result, (outcome): undefined => {
+    stopForwarding?.();
+    if (response === undefined || !handsOver(outcome, response)) abortAfter(controller, outcome);
+    else if (signal && body && !hasEnded(body)) onAbortWhileAlive(body, signal, forward);
+  });
+}
 
 /**
- * Calls `fetch` and then `read`, under one signal. A cancel closes the connection, also in the middle of the body.
- * An abort of `init.signal` is a rejection. As with `fetch`, an error status is not: check it in an `async` `read`,
- * whose rejection is the Future's. A throw from a plain `read` is a crash.
+ * Calls `fetch` and then `read`, under one signal. Each run sends the request anew, also a `Request` with a body. A
+ * cancel closes the connection, also in the middle of the body. An abort of `init.signal` is a rejection. As with
+ * `fetch`, an error status is not: check it in an `async` `read`, whose rejection is the Future's. That closes the
+ * connection too, unless the reason is the Response or has it as a field. A throw from a plain `read` is a crash.
  *
  * @example
  * const getText = request((response) => response.text());
@@ -24,26 +68,9 @@ export function request<E = unknown, A = unknown>(
 ): (input: string | URL | Request, init?: RequestInit) => Future<E, A> {
   firstFunction('request', read, rest);
   return (input, ...more) => {
-    if (!/^(String|URL|Request)$/.test(tagOf(input))) refuse('request', 'a string, URL or Request', input);
-    const init = expectOptions('request', optionsIn(more));
-    const { signal = fieldOf<AbortSignal>(input, 'signal') } = init;
-
-    const run = (): Node => {
-      const controller = new AbortController();
-      const forward = (): void => controller.abort(signal!.reason);
-      const response = awaiting(() => {
-        if (signal?.aborted) forward();
-        signal?.addEventListener('abort', forward);
-        return fetch(input, { ...init, signal: controller.signal });
-      });
-      const body = chained(response, (head: Response) => awaiting(() => Promise.resolve(read(head))));
-      return finalized(body, (outcome): undefined => {
-        signal?.removeEventListener('abort', forward);
-        // After a resolve the value may be the body's stream, still to be read.
-        if (!isResolved(outcome)) abortAfter(controller, outcome);
-      });
-    };
+    const init = optionsIn(more) ?? {};
+    expectArguments(input, init);
     // The URL and headers are not printed: they may hold secrets.
-    return derived('request', run, read);
+    return derived('request', () => exchange(read, input, init), read);
   };
 }

@@ -3,27 +3,38 @@ import { noop } from '../core/outcome.js';
 import type { Cancel } from '../core/types.js';
 import { builtin } from '../runtime/host.js';
 import type { Trigger } from '../runtime/launch.js';
-import { listenOnce } from './listeners.js';
+import { listenOnce, type Listener } from './listeners.js';
+
+type Reaction = (reason: unknown) => void;
 
 interface NodeEvents {
-  addAbortListener(signal: AbortSignal, listener: (event: Event) => void): unknown;
+  addAbortListener(signal: AbortSignal, listener: Listener): unknown;
+}
+
+// One for each signal, as Node 20 keeps a trace of every follower for as long as the signal lives.
+const followers = /*#__PURE__*/ new WeakMap<AbortSignal, AbortSignal>();
+
+function followerOf(signal: AbortSignal): AbortSignal {
+  const follower = followers.get(signal) ?? AbortSignal.any([signal]);
+  followers.set(signal, follower);
+  return follower;
 }
 
 /** Adds a listener that an earlier one cannot silence with `stopImmediatePropagation`, where the host has a way. */
-function attach(signal: AbortSignal, listener: (event: Event) => void): Cancel {
+function attach(signal: AbortSignal, listener: Listener): Cancel {
   const isNative = typeof AbortSignal === 'function' && signal instanceof AbortSignal;
   const events = isNative ? builtin<NodeEvents>('node:events') : undefined;
   if (events?.addAbortListener) {
     events.addAbortListener(signal, listener);
     return () => signal.removeEventListener('abort', listener);
   }
-  const follower = isNative && AbortSignal.any ? AbortSignal.any([signal]) : signal;
+  const follower = isNative && 'any' in AbortSignal ? followerOf(signal) : signal;
   follower.addEventListener('abort', listener);
   return () => follower.removeEventListener('abort', listener);
 }
 
 /** Calls `react` with the signal's reason when it aborts, or now if it has. Returns the function that stops listening. */
-export function onAbort(signal: AbortSignal, react: (reason: unknown) => void): Cancel {
+export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
   if (signal.aborted) {
     react(signal.reason);
     return noop;
@@ -34,6 +45,23 @@ export function onAbort(signal: AbortSignal, react: (reason: unknown) => void): 
     (listener) => attach(signal, listener),
     () => react(signal.reason),
   );
+}
+
+const reactions = /*#__PURE__*/ new WeakMap<object, Reaction>();
+let collected: FinalizationRegistry<Cancel> | undefined;
+
+/** A function of its own, so that the listener's closure holds nothing but the weak reference. */
+function weakly(react: WeakRef<Reaction>): Reaction {
+  return (reason) => react.deref()?.(reason);
+}
+
+/** As `onAbort`, until `holder` is collected. The signal keeps neither `holder` nor `react` alive. */
+export function onAbortWhileAlive(holder: object, signal: AbortSignal, react: Reaction): void {
+  // A host that cannot tell of a collection listens for as long as the signal lives.
+  if (typeof FinalizationRegistry !== 'function') return void onAbort(signal, react);
+  reactions.set(holder, react);
+  collected ??= new FinalizationRegistry((stop) => stop());
+  collected.register(holder, onAbort(signal, weakly(new WeakRef(react))));
 }
 
 /** Makes an abort cancel a run. */

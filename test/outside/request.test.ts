@@ -1,8 +1,8 @@
 import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:http';
-import { json } from 'node:stream/consumers';
-import { promise, request, start, swap } from '../../src/index.js';
-import { BUG, throwing } from '../support/probes.js';
+import { json, text } from 'node:stream/consumers';
+import { all, promise, request, retry, start, swap, timeout } from '../../src/index.js';
+import { BUG, collectGarbage, range, throwing } from '../support/probes.js';
 
 const getText = request((response) => response.text());
 let server;
@@ -113,4 +113,156 @@ test.each([
   const { response, dropped } = await incoming();
   response.write('half');
   expect([await dropped, job.state.tag]).toEqual([true, tag]);
+});
+
+describe('sends what fetch sends', () => {
+  const post = (more) => new Request(url, { method: 'POST', body: 'tea', headers: { cups: '2' }, ...more });
+  const referred = () => post({ referrer: `${url}menu?page=2`, referrerPolicy: 'origin' });
+  class Settings {
+    #method = 'PUT';
+    get method() {
+      return this.#method;
+    }
+    get body() {
+      return 'tea';
+    }
+  }
+
+  beforeEach(() => {
+    server.on('request', async (message, response) => {
+      const { method, url, headers } = message;
+      response.end(JSON.stringify({ method, url, headers, body: await text(message) }));
+    });
+  });
+
+  test.each([
+    ['a null init', () => [url, null]],
+    ['a null signal', () => [url, { signal: null }]],
+    ['a null signal beside an aborted Request', () => [post({ signal: AbortSignal.abort() }), { signal: null }]],
+    ['an init with inherited getters', () => [url, new Settings()]],
+    ['an init with inherited fields', () => [url, Object.create({ method: 'DELETE', headers: { cups: '2' } })]],
+    ['a Request as init', () => [`${url}other`, post()]],
+    ['an input with toString', () => [{ toString: () => `${url}text` }]],
+    ['an input with toPrimitive', () => [{ [Symbol.toPrimitive]: () => `${url}primitive` }]],
+    ['a Request with a body', () => [post()]],
+    ['a Request with a stream', () => [post({ body: new Blob(['tea']).stream(), duplex: 'half' })]],
+    ['a Request whose body is replaced', () => [post(), { body: 'coffee' }]],
+    ['a Request with a referrer', () => [referred()]],
+    ['a Request with a referrer, and an init with no member', () => [referred(), { method: undefined, other: 1 }]],
+    ['a Request with a referrer, and an init that resets it', () => [referred(), { method: 'PUT' }]],
+  ])('for %s, in each run', async (_, make) => {
+    const expected = await (await fetch(...make())).json();
+    const future = request((response) => response.json())(...make());
+    expect([await promise(future), ...(await promise(all([future, future])))]).toEqual([expected, expected, expected]);
+  });
+
+  test.each([
+    ['init', (dispatcher) => getText(url, Object.create({ dispatcher }))],
+    ['a Request with a body', (dispatcher) => getText(post({ dispatcher }))],
+  ])('through the dispatcher of %s', async (_, make) => {
+    expect((await promise(swap(make({ dispatch: throwing(BUG) })))).cause).toBe(BUG);
+  });
+
+  test('and passes on options that only a wrapper of fetch knows', async () => {
+    const spy = jest.spyOn(globalThis, 'fetch');
+    await promise(getText(url, { next: { revalidate: 5 } }));
+    expect(spy.mock.calls).toEqual([[url, { next: { revalidate: 5 }, signal: expect.any(AbortSignal) }]]);
+    spy.mockRestore();
+  });
+
+  test('and rejects as fetch does for a Request that is used up, or an address that is none', async () => {
+    const used = post();
+    await used.text();
+    for (const input of [used, 'no address']) {
+      const expected = await fetch(input).catch((error) => error);
+      expect((await promise(swap(getText(input)))).message).toBe(expected.message);
+    }
+  });
+
+  test('under array.map', async () => {
+    expect(await promise(all([url, url].map(request((response) => response.status))))).toEqual([200, 200]);
+  });
+});
+
+test('each try of a retry sends the body of a Request, and the last reason is the real one', async () => {
+  const bodies = [];
+  server.on('request', async (message, response) => (bodies.push(await text(message)), response.writeHead(503).end()));
+  const sent = request((response) => Promise.reject(response.status))(new Request(url, { method: 'PUT', body: 'tea' }));
+  expect([await promise(swap(retry({ times: 2 })(sent))), bodies]).toEqual([503, ['tea', 'tea', 'tea']]);
+});
+
+test.each([
+  ['the Response', (response) => response, (reason) => reason],
+  ['an Error that it caused', (cause) => new Error('refused', { cause }), (reason) => reason.cause],
+  ['a record of its body', ({ body }) => ({ body }), (reason) => new Response(reason.body)],
+])('the body stays readable when read rejects with %s', async (_, wrap, unwrap) => {
+  const result = promise(swap(request((response) => Promise.reject(wrap(response)))(url)));
+  const { response } = await incoming();
+  response.writeHead(422).write('first ');
+  const reason = await result;
+  response.end('second');
+  expect(await unwrap(reason).text()).toBe('first second');
+});
+
+test("the signal that fetch gets aborts with an AbortError, whose cause is the cancel's reason or the timeout", async () => {
+  const spy = jest.spyOn(globalThis, 'fetch');
+  await start(getText(url)).cancel('left');
+  const late = await promise(swap(timeout(1)(getText(url))));
+  const reasons = spy.mock.calls.map(([, { signal }]) => [signal.reason.name, signal.reason.cause]);
+  spy.mockRestore();
+  expect(reasons).toEqual([
+    ['AbortError', 'left'],
+    ['AbortError', late],
+  ]);
+});
+
+describe('a body that is read after the run', () => {
+  const getReader = request((response) => response.body.getReader());
+
+  async function collectUntil(isDone) {
+    for (let round = 0; round < 50 && !isDone(); round++) await collectGarbage();
+  }
+
+  test.each([
+    ['init', (signal) => getReader(url, { signal })],
+    ['a Request that no one else holds', (signal) => getReader(new Request(url, { signal }))],
+    [
+      'a rejection with the Response',
+      (signal) => swap(request((head) => Promise.reject(head))(url, { signal })).map((head) => head.body.getReader()),
+    ],
+  ])('is stopped by the signal of %s', async (_, make) => {
+    const stop = new AbortController();
+    const result = promise(make(stop.signal));
+    const { response, dropped } = await incoming();
+    response.flushHeaders();
+    const reading = (await result).read().catch((error) => error);
+    await collectGarbage();
+    await collectGarbage();
+    stop.abort(BUG);
+    expect([await reading, await dropped]).toEqual([BUG, true]);
+  });
+
+  test('is stopped by an AbortSignal.timeout that no one else holds', async () => {
+    server.on('request', (_, response) => response.flushHeaders());
+    // On a slow machine the time may be up before the head has come, which rejects in the same way.
+    const failure = promise(getReader(url, { signal: AbortSignal.timeout(400) }))
+      .then(async (reader) => (await collectGarbage(), await collectGarbage(), reader.read()))
+      .catch((error) => error);
+    expect((await failure).name).toBe('TimeoutError');
+  });
+
+  test('shares one listener on a long-lived signal, which goes when the bodies do', async () => {
+    const { signal } = new AbortController();
+    server.on('request', (_, response) => response.end('tea'));
+    const listeners = () => getEventListeners(signal, 'abort').length;
+    const readAll = async () => {
+      const responses = await promise(all(range(20).map(() => request((head) => head)(url, { signal }))));
+      expect(listeners()).toBe(1);
+      await Promise.all(responses.map((response) => response.text()));
+    };
+    await readAll();
+    server.closeAllConnections();
+    await collectUntil(() => listeners() === 0);
+    expect(listeners()).toBe(0);
+  });
 });
