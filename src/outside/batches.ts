@@ -9,7 +9,7 @@ import { raced } from '../runtime/group.js';
 import { CHAIN_CRASH } from '../runtime/recover.js';
 import { FINISHED, readerOf, readNode, type Items, type Reader, type Step } from './reader.js';
 import { expectSource, sourceOf, type Source } from './source.js';
-import { timer } from './timers.js';
+import { now, timer } from './timers.js';
 
 export interface BatchOptions {
   /** How many milliseconds after its first item a part batch goes out. */
@@ -19,6 +19,8 @@ export interface BatchOptions {
 class BatchReader implements Reader {
   private items: Reader | undefined = undefined;
   private batch: unknown[] = [];
+  /** When the batch got its first item. It is set only if there is a `maxWait`. */
+  private begunAt: number | undefined = undefined;
   /** What the reads give once the last batch is out: the end, or the items' failure. */
   private ending: Node | undefined = undefined;
 
@@ -34,12 +36,19 @@ class BatchReader implements Reader {
       if (this.maxWait === Infinity) return filled;
       return raced(
         filled,
-        timer(this.maxWait, () => UNIT),
+        timer(this.timeLeft(), () => UNIT),
       );
     };
     const gathered = recovered(chained(this.fill(1), rest), (reason) => this.end(rejected(reason)));
     const survived = new Node(CHAIN_CRASH, (error: Error) => this.end(crashed(error)), gathered);
     return chained(survived, () => this.flush());
+  }
+
+  /** A batch outlives a read that is canceled, as by the `maxWait` of batches around these, and its time runs on. */
+  private timeLeft(): number {
+    if (this.begunAt !== undefined) return Math.max(0, this.begunAt + this.maxWait - now());
+    this.begunAt = now();
+    return this.maxWait;
   }
 
   /** Reads until the batch has `count` items, or the items have ended. */
@@ -66,6 +75,7 @@ class BatchReader implements Reader {
     const { batch, ending } = this;
     if (batch.length > 0) {
       this.batch = [];
+      this.begunAt = undefined;
       return resolved({ done: false, value: batch });
     }
     this.ending = resolved(FINISHED);

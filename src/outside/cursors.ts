@@ -1,7 +1,6 @@
-// How each kind of async source is read and told to stop. Each is closed as leaving a `for await` would close it.
+// How each kind of async source is read and told to stop. A stream is closed as leaving a `for await` would close it.
 import { noop } from '../core/outcome.js';
 import { fieldOf, hasMethod } from '../core/probe.js';
-import { abortError } from './controller.js';
 
 export interface Cursor {
   next(): PromiseLike<IteratorResult<unknown, unknown>>;
@@ -40,18 +39,13 @@ function isNodeStream(value: unknown): value is NodeStream {
 
 /** Does what Node's own iterator does on its way out. It can be told to only between two chunks. */
 function destroy(stream: NodeStream): void {
-  const request = fieldOf(stream, 'req');
   if (fieldOf(stream, 'destroyed')) return;
-  if (hasMethod(request, 'setHeader') && hasMethod(request, 'abort')) {
-    // The response to a client's request.
-    request.abort();
-  } else if (typeof fieldOf(stream, 'httpVersion') === 'string' && typeof fieldOf(stream, '_dumped') === 'boolean') {
-    // A request that a server got. Its socket stays open, so that the handler can still answer.
-    stream.socket = null;
-    stream.destroy();
-  } else {
-    stream.destroy(abortError());
-  }
+  const request = fieldOf(stream, 'req');
+  // The response to a client's request.
+  if (hasMethod(request, 'setHeader') && hasMethod(request, 'abort')) return void request.abort();
+  // A request that a server got. Its socket stays open, so that the handler can still answer.
+  if (typeof fieldOf(stream, '_dumped') === 'boolean') stream.socket = null;
+  stream.destroy(Object.assign(new Error('The operation was aborted'), { name: 'AbortError', code: 'ABORT_ERR' }));
 }
 
 function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
@@ -73,8 +67,36 @@ function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
   };
 }
 
+interface Readline {
+  readonly input: NodeStream;
+  close(): void;
+}
+
+function isReadline(value: unknown): value is Readline {
+  return hasMethod(value, 'setPrompt') && hasMethod(value, 'close') && isNodeStream(fieldOf(value, 'input'));
+}
+
+/** Readline's own iterator only stops listening, which leaves the file or socket open for good once it is paused. */
+function readlineCursor(lines: Readline, iterator: AnyIterator): Cursor {
+  return {
+    next: () => iterator.next(),
+    close() {
+      const { input } = lines;
+      const returned = Promise.resolve(iterator.return?.());
+      lines.close();
+      // Standard input is the process's, and may be read again. Closing has paused it.
+      if (fieldOf(input, 'fd') === 0) return returned;
+      dropLaterErrors(input);
+      destroy(input);
+      return returned;
+    },
+    stopsWhileIdle: true,
+  };
+}
+
 export function cursorOf(items: unknown, iterator: AnyIterator): Cursor {
-  return isNodeStream(items) ? nodeCursor(items, iterator) : iteratorCursor(items, iterator);
+  if (isNodeStream(items)) return nodeCursor(items, iterator);
+  return isReadline(items) ? readlineCursor(items, iterator) : iteratorCursor(items, iterator);
 }
 
 export function isWebStream(value: unknown): value is ReadableStream<unknown> {

@@ -5,7 +5,7 @@ import { expectCurried, refuse } from '../core/refuse.js';
 import type { Cancel, Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { waiting } from '../runtime/wait.js';
-import { listenOnce } from './listeners.js';
+import { listenOnce, type Listener } from './listeners.js';
 
 /** The part of Node's `EventEmitter` that `once` uses. */
 export interface Emitter {
@@ -17,24 +17,29 @@ function isEmitter(target: unknown): target is Emitter {
   return hasMethod(target, 'on') && hasMethod(target, 'removeListener');
 }
 
+function listen(emitter: Emitter, name: string | symbol, listener: Listener): Cancel {
+  const attach = (attached: Listener): Cancel => {
+    emitter.on(name, attached);
+    return () => void emitter.removeListener(name, attached);
+  };
+  // Node's MessagePort has an emitter's methods, but delivers as the EventTarget that it is.
+  return hasMethod(emitter, 'dispatchEvent') ? listenOnce(emitter, name, attach, listener) : attach(listener);
+}
+
 function nextEmitted(emitter: Emitter, name: string | symbol): Node {
-  let stopListening: Cancel | undefined;
+  const stops: Cancel[] = [];
   const event = waiting((wait) => {
-    const onEvent = (value: unknown): void => wait.resolve(value);
-    const onError = (error: unknown): void => wait.reject(error);
-    stopListening = () => {
-      emitter.removeListener(name, onEvent);
-      emitter.removeListener('error', onError);
-    };
     // If the event is 'error', the first listener has settled it.
-    emitter.on(name, onEvent);
-    emitter.on('error', onError);
+    stops.push(listen(emitter, name, (value) => wait.resolve(value)));
+    stops.push(listen(emitter, 'error', (error) => wait.reject(error)));
   });
-  return finalized(event, () => void stopListening?.());
+  return finalized(event, (): undefined => {
+    for (const stop of stops) stop();
+  });
 }
 
 function nextDispatched(target: EventTarget, name: string): Node {
-  const attach = (listener: (event: Event) => void): Cancel => {
+  const attach = (listener: Listener): Cancel => {
     target.addEventListener(name, listener);
     return () => target.removeEventListener(name, listener);
   };

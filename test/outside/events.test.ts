@@ -1,6 +1,6 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter, getEventListeners } from 'node:events';
 import { Canceled, once, promise, race, Rejected, resolve, Resolved, runOn, sleep, yieldNow } from '../../src/index.js';
-import { BUG, journal, useVirtualTime } from '../support/probes.js';
+import { BUG, journal, range, useVirtualTime } from '../support/probes.js';
 import { watch } from '../support/run.js';
 
 describe('once', () => {
@@ -24,6 +24,22 @@ describe('once', () => {
     const run = watch(once(name)(emitter));
     emitter.emit(event, BUG, 'second');
     expect([run.state, emitter.eventNames()]).toEqual([state, []]);
+  });
+
+  test.each([
+    ['an EventTarget', () => new EventTarget()],
+    ['a MessagePort', () => new MessageChannel().port1],
+  ])('in loops on %s, gives each event once to each, through one listener', (_, make) => {
+    const target = make();
+    const counts = Array(20).fill(0);
+    // It is bounded, so that a fault fails the test and does not hang it.
+    const loop = (index) => once('ring')(target).chain(() => (++counts[index] < 9 ? loop(index) : resolve()));
+    const runs = range(20).map((index) => watch(loop(index)));
+    target.dispatchEvent(new Event('ring'));
+    target.dispatchEvent(new Event('ring'));
+    expect([counts, getEventListeners(target, 'ring').length]).toEqual([Array(20).fill(2), 1]);
+    for (const run of runs) run.cancel();
+    expect(getEventListeners(target, 'ring')).toEqual([]);
   });
 
   test('in a row misses none of the events that are emitted in one go', () => {

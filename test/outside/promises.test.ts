@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import * as F from '../../src/index.js';
 import { BUG, ignore, refused, tick, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow, watch } from '../support/run.js';
@@ -75,4 +76,24 @@ test('abortable aborts when the cancel comes from inside its function', async ()
   const run = watch(abortable((signal) => ((given = signal), run.cancel(), new Promise(ignore))).pipe(F.delay(1)));
   await tick(1);
   expect([run.state.tag, given.aborted]).toEqual(['Canceled', true]);
+});
+
+test.each([
+  ['this realm', (source) => eval(source)],
+  ['another realm', runInNewContext],
+])('a loop that races against a long-lived Promise of %s adds one callback to it in all', async (_, evaluate) => {
+  // Each call of `then` asks for the species, so this counts callbacks and leaves `then` the native one.
+  const { promise, resolve, thens } = evaluate(`(() => {
+    let resolve, count = 0;
+    const promise = new Promise((given) => (resolve = given));
+    promise.constructor = { get [Symbol.species]() { count++; return Promise; } };
+    return { promise, resolve, thens: () => count };
+  })()`);
+  const closing = F.attemptP(() => promise);
+  const loop = () => F.race(F.sleep(1))(closing).chain((value) => (value ? F.resolve(value) : loop()));
+  const run = watch(loop());
+  await tick(100);
+  resolve('closed');
+  await tick();
+  expect([run.state, thens()]).toEqual([Resolved('closed'), 1]);
 });

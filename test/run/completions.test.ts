@@ -47,6 +47,21 @@ test('a crash cancels the rest, and is thrown from the loop after the states tha
   expect(await loop(states, log)).toEqual([Resolved(1), 'released', BUG]);
 });
 
+test('a crash is thrown once, and the iterator is done from then on', async () => {
+  const iterator = iterate([crashing(BUG)]);
+  await expect(iterator.next()).rejects.toBe(BUG);
+  expect([await iterator.next(), await iterator.return()]).toEqual([FINISHED, FINISHED]);
+});
+
+test.each([
+  ['completions', () => completions([never])],
+  ['a channel', () => F.channel(1)],
+])('the iterator of %s gives back the value of return, and is done', async (_, make) => {
+  const iterator = make()[Symbol.asyncIterator]();
+  const steps = [iterator.next(), iterator.return(7), iterator.next()];
+  expect(await Promise.all(steps)).toEqual([FINISHED, { done: true, value: 7 }, FINISHED]);
+});
+
 test('a crash in the cleanup is thrown from leaving the loop', async () => {
   expect(await loop(completions([never.pipe(F.ensure(throwing(BUG))), resolve(1)]), [], 1)).toEqual([Resolved(1), BUG]);
 });

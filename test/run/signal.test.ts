@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import * as F from '../../src/index.js';
-import { BUG, ENDINGS, ignore, journal, manual, throwing, tick, useVirtualTime } from '../support/probes.js';
+import { BUG, ENDINGS, ignore, journal, manual, range, throwing, tick, useVirtualTime } from '../support/probes.js';
 import { stateNow } from '../support/run.js';
 
 const { ensure, never, promise, start } = F;
@@ -24,6 +24,25 @@ describe.each([
     run(source.future, stop.signal);
     stop.abort();
     expect(source.cancels).toBe(2);
+  });
+
+  test('has one listener for any number of runs, so that Node warns of no leak', () => {
+    const { signal } = new AbortController();
+    range(20).forEach(() => run(never, signal));
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+  });
+
+  test.each([
+    ['on Node', process.getBuiltinModule],
+    ["without Node's modules", undefined],
+  ])('cancels though an earlier listener stops propagation, %s', (_, getBuiltinModule) => {
+    const [source, stop, real] = [manual(), new AbortController(), process.getBuiltinModule];
+    stop.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
+    process.getBuiltinModule = getBuiltinModule;
+    run(source.future, stop.signal);
+    process.getBuiltinModule = real;
+    stop.abort();
+    expect(source.cancels).toBe(1);
   });
 
   test('cancels when it is aborted before the first wait', () => {
