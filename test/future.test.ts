@@ -1,5 +1,6 @@
-import { inspect } from 'node:util';
+import { inspect, stripVTControlCharacters } from 'node:util';
 import Default, { after, Future, isFuture, isNever, never, reject, Rejected, resolve, Resolved } from '../src/index.js';
+import { startScript } from './support/process.js';
 import { ignore, journal, manual, refused, useVirtualTime } from './support/probes.js';
 import { stateAtEnd, stateNow, watch } from './support/run.js';
 
@@ -141,5 +142,38 @@ describe('identity', () => {
 
   test('prints the same by toString, @@show and console.log', () => {
     expect([String(future), future['@@show'](), inspect(future)]).toEqual(Array(3).fill('swap (resolve (1))'));
+  });
+});
+
+describe('a Future that is looked at', () => {
+  test('in a failed toEqual is named Future, and shows the step and the value that differ', () => {
+    const messageOf = (actual, expected) => {
+      try {
+        expect(actual).toEqual(expected);
+      } catch (failure) {
+        return stripVTControlCharacters(failure.message);
+      }
+    };
+    expect(messageOf({ order: resolve('tea') }, { order: 1 })).toMatch(/"order": Future \{/);
+    expect(messageOf(resolve('tea'), reject('coffee'))).toMatch(/-.*"coffee"[^]*\+.*"tea"[^]*reject[^]*resolve/);
+  });
+
+  test('in a debugger is named Future, and its fields and the frames of a run have whole names', async () => {
+    const { stdout, stderr } = await startScript(`
+      import { Session } from 'node:inspector/promises';
+      import { resolve } from 'lawful-future';
+      globalThis.order = resolve('tea').map(() => new Error().stack);
+      const session = new Session();
+      session.connect();
+      const { result } = await session.post('Runtime.evaluate', { expression: 'order', generatePreview: true });
+      const fields = result.preview.properties.map(({ name, value }) => name + ': ' + value);
+      order.fork(console.error, (stack) => console.log(JSON.stringify({ name: result.description, fields, stack })));
+    `).exited;
+    expect(stderr).toBe('');
+    expect(JSON.parse(stdout)).toEqual({
+      name: 'Future',
+      fields: ['op: Object', 'argument: ', 'source: Future'],
+      stack: expect.stringMatching(/at Fiber\.run /),
+    });
   });
 });

@@ -53,8 +53,13 @@ class Store {
 
   /** The key must have no value. */
   set(key: unknown, outcome: Node): void {
-    this.links.set(key, this.byUse.push({ key, outcome, expiry: now() + this.ttl }));
-    if (this.byUse.size > this.max) this.delete(this.byUse.first!.value.key);
+    const time = now();
+    this.links.set(key, this.byUse.push({ key, outcome, expiry: time + this.ttl }));
+    // With no timer, this is where the expired values that no one asks for are let go.
+    for (let oldest = this.byUse.first; oldest !== undefined; oldest = this.byUse.first) {
+      if (this.byUse.size <= this.max && oldest.value.expiry > time) break;
+      this.delete(oldest.value.key);
+    }
   }
 
   delete(key: unknown): undefined {

@@ -9,6 +9,7 @@ import * as node from '../../src/interop/node.js';
 import * as react from '../../src/interop/react.js';
 import * as sanctuary from '../../src/interop/sanctuary.js';
 import * as eslint from '../../src/tools/eslint/index.js';
+import * as testing from '../../src/tools/testing.js';
 import * as kinds from './clear-refusals-kinds.js';
 
 const { Future, Par, reject, resolve } = main;
@@ -52,6 +53,13 @@ const isNull = (value) => value === null;
 const requestInit = kinds.without(options({ signal: kinds.without(signal, isNull) }), isNull);
 const abortableOptions = options({ wait: optional(boolean), discard: optional(plainFunction) });
 const memoizeOptions = options({ key: optional(onValue), ttl: optional(duration), max: optional(limit) });
+const setup = given(plainFunction, () => ({ future: resolve(1), check: () => {} }));
+const testerOptions = options({
+  timeout: given(optional(number(1)), Infinity),
+  maxWaits: optional(limit),
+  grace: optional(number(0)),
+  advance: optional(plainFunction),
+});
 const chainRecStep = callback({ returns: future });
 chainRecStep.faulty.push({ value: () => resolve(4217), view: '4217', error: TypeError, expected: /next|done/ });
 
@@ -178,6 +186,7 @@ export const TABLE = [
   ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types, ConcurrentFutureType: types }],
   ['lawful-future/laws', () => laws, LAWS],
   ['lawful-future/react', () => hooks, { useFuture: [[plainFunction, kinds.array]], useAction: [[plainFunction]] }],
+  ['lawful-future/testing', () => testing, { cancelAtEveryWait: [[setup, testerOptions]] }],
   ['lawful-future/eslint', () => eslint, {}],
   ['a Future', (source) => source, METHODS],
   ['Future', () => Future, STATICS],

@@ -53,7 +53,9 @@ export function journal() {
   const noteAfter = (ms, text) => sleep(ms).chain(() => note(text));
   /** Waits forever. A cancel notes `text`, at once or after `ms`. */
   const holding = (text, ms) => never.pipe(ensure(() => (ms ? noteAfter(ms, text) : note(text))));
-  return { log, note, noteAfter, holding };
+  /** A release that notes its resource. */
+  const close = (resource) => note(resource);
+  return { log, note, noteAfter, holding, close };
 }
 
 /** An endless iterable of 0, 1, 2... that counts its pulls and closes. */
