@@ -14,7 +14,8 @@ export default {
   // Jest's default leaves a core idle, which on two cores is half of them.
   maxWorkers: Math.min(availableParallelism(), 8),
   // Looking a global up is slow in Jest's sandbox, and the property tests do it millions of times.
-  sandboxInjectedGlobals: 'Array Boolean Error Function Map Math Number Object Reflect Set String Symbol'.split(' '),
+  // No module can declare a name that is listed here, so the list is short.
+  sandboxInjectedGlobals: ['Array', 'Math', 'Object', 'Symbol'],
   // A limit for a hung test on a busy machine, not a speed target.
   testTimeout: 120_000,
 };

@@ -7,7 +7,12 @@ export default {
   ...source,
   rootDir: '..',
   // These use dist/ already, are slow, or import a file that is no entry.
-  testPathIgnorePatterns: ['/test/(docs|examples|package|types|tools)/', 'interop/node', 'stack-safe', 'laws/(lawful|futures)'],
+  testPathIgnorePatterns: [
+    '/test/(docs|examples|package|types|tools)/',
+    'interop/node',
+    'stack-safe',
+    'laws/(lawful|futures)',
+  ],
   transform: { ...source.transform, '/dist/\\w+\\.js$': transformer },
   moduleNameMapper: {
     '/src/index\\.js$': '<rootDir>/dist/index.js',

@@ -4,8 +4,12 @@ import { stateNow } from '../support/run.js';
 import { testTowers } from './towers.js';
 
 const { all, ensure, lazy, never, promise, reject, resolve, Resolved, start } = F;
-const STEPS = 1_000_000;
-const LEVELS = 100_000;
+
+// `npm run test:deep` goes to the promised depth. A fifth of it overflows the stack just as surely, in less time.
+const FULL = Boolean(process.env.FULL_DEPTH);
+const STEPS = FULL ? 1_000_000 : 200_000;
+const LEVELS = FULL ? 100_000 : 20_000;
+
 const increment = (n) => n + 1;
 
 function nest(wrap, leaf, levels = LEVELS) {
@@ -58,8 +62,9 @@ describe('Stack-safe', () => {
   });
 
   describe('nested levels', () => {
-    // A fiftieth of the levels on a tenth of the stack. `npm run test:deep` has the full depth.
-    testTowers(LEVELS / 50, ['--stack-size=98']);
+    // Towers take the longest, so the quick ones are shallower still, on a tenth of the stack.
+    if (FULL) testTowers(LEVELS);
+    else testTowers(1000, ['--stack-size=98']);
 
     test('of finalizers, each inside the last', () => {
       const job = start(nest((inner) => resolve(1).pipe(ensure(() => inner)), resolve(0)));

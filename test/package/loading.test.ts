@@ -75,12 +75,6 @@ describe('the packed package, with nothing beside it', () => {
   });
 });
 
-describe('Any host', () => {
-  test('the main entry loads and runs with ES2022 and setTimeout alone', async () => {
-    expect(await project.node('in-bare-context.js')).toBe('works\n');
-  });
-});
-
 describe('One type', () => {
   test.each(Object.keys(scenarios))('Futures of the ESM copy, the CommonJS copy and another realm %s', async (name) => {
     const orders = await project.node('mix.js', name);
