@@ -17,6 +17,7 @@ export default {
   moduleNameMapper: {
     '/src/index\\.js$': '<rootDir>/dist/index.js',
     '/src/interop/(\\w+)\\.js$': '<rootDir>/dist/$1.js',
+    '/src/tools/testing\\.js$': '<rootDir>/dist/testing.js',
     '/laws/index\\.js$': '<rootDir>/dist/laws.js',
     ...source.moduleNameMapper,
   },

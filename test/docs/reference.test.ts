@@ -6,6 +6,7 @@ import * as main from '../../src/index.js';
 import * as node from '../../src/interop/node.js';
 import * as react from '../../src/interop/react.js';
 import * as sanctuary from '../../src/interop/sanctuary.js';
+import * as testing from '../../src/tools/testing.js';
 import { ROOT, startNode } from '../support/process.js';
 
 const page = readFileSync(join(ROOT, 'docs/api.md'), 'utf8');
@@ -18,7 +19,7 @@ test('the API reference is up to date: if not, run `npm run docs`', async () => 
 });
 
 test('the API reference has a section for every export of every entry', () => {
-  const names = [main, node, react, sanctuary, laws].flatMap(Object.keys).filter((name) => name !== 'default');
+  const names = [main, node, react, sanctuary, testing, laws].flatMap(Object.keys).filter((name) => name !== 'default');
   expect(names.filter((name) => !page.includes(`\n### ${name}\n`))).toEqual([]);
 });
 

@@ -20,6 +20,12 @@ module.exports = async function useEntries(load) {
   same(futureSubject.typeRep, main.Future);
   await fc.assert(monadLaws(futureSubject)[0].property, { seed: 1, numRuns: 10 });
 
+  const { cancelAtEveryWait } = await load('lawful-future/testing');
+  const endings = [];
+  const check = ({ tag }) => void endings.push(tag);
+  same(await cancelAtEveryWait(() => ({ future: main.sleep(1), check })), 2);
+  same(endings.join(), 'Resolved,Canceled');
+
   const { useFuture } = await load('lawful-future/react');
   const Tag = () => useFuture(() => main.resolve('tea'), []).tag;
   same(require('react-dom/server').renderToString(require('react').createElement(Tag)), 'Idle');

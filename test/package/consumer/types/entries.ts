@@ -6,6 +6,7 @@ import { functorLaws, futureSubject, type Law } from 'lawful-future/laws';
 import { runMain } from 'lawful-future/node';
 import { useFuture } from 'lawful-future/react';
 import { env, FutureType } from 'lawful-future/sanctuary';
+import { cancelAtEveryWait } from 'lawful-future/testing';
 
 const tea: Future<TimeoutError, string> = after(1)('tea').pipe(timeout(5));
 const made: Future<never, number> = new Default<never, number>((_, resolve) => resolve(1));
@@ -15,6 +16,7 @@ const laws: Law[] = functorLaws(futureSubject);
 export const used: unknown[] = [made, state, laws, Future.of(1), new TimeoutError().name, env.length];
 export const shown: State<TimeoutError, string> = useFuture(() => tea, []);
 export const rules: Record<string, string> = plugin.configs.recommended.rules;
+export const runs: Promise<number> = cancelAtEveryWait(() => ({ future: tea, check() {} }));
 
 runMain(tea);
 
