@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, readdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { allSettled, attempt, attemptP, ensure, go, lazy, reject, Resolved } from 'lawful-future';
+import { allSettled, attempt, attemptP, ensure, lazy, reject, Resolved, routine } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { download } from './download.js';
 import { withFlakyServer } from './flaky-server.js';
@@ -56,15 +56,14 @@ const openFolder = (out) =>
     return { folder, nameFor: namer(await readdir(folder)) };
   }).mapRej((error) => `Cannot use the folder: ${error.message}`);
 
-const saveAll = (urls, { out, concurrency, timeLimit }) =>
-  go(function* () {
-    const { folder, nameFor } = yield* openFolder(out);
-    display.log(`Saving to ${folder}`);
-    const jobs = urls.map((url) => lazy(() => save(url, folder, nameFor, timeLimit)));
-    const saved = (yield* allSettled(jobs, { concurrency })).filter(Resolved.is).length;
-    display.log(`Saved ${saved} of ${urls.length}.`);
-    if (saved < urls.length) yield* reject('Some downloads failed.');
-  });
+const saveAll = routine(function* saveAll(urls, { out, concurrency, timeLimit }) {
+  const { folder, nameFor } = yield* openFolder(out);
+  display.log(`Saving to ${folder}`);
+  const jobs = urls.map((url) => lazy(() => save(url, folder, nameFor, timeLimit)));
+  const saved = (yield* allSettled(jobs, { concurrency })).filter(Resolved.is).length;
+  display.log(`Saved ${saved} of ${urls.length}.`);
+  if (saved < urls.length) yield* reject('Some downloads failed.');
+});
 
 runMain(
   attempt(readArguments)

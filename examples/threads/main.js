@@ -1,27 +1,25 @@
 // CPU work on threads. One job would never end, so `timeout` cancels it, which stops its thread.
-import { all, chainRej, go, reject, resolve, sleep, timeout } from 'lawful-future';
+import { all, chainRej, reject, resolve, routine, sleep, timeout } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { countPrimes, newCounter, withPool } from './primes.js';
 
 const report = (pool, below) => countPrimes(pool, below).map((count) => console.log(`${count} primes below ${below}`));
 
-const main = withPool((pool) =>
-  go(function* () {
-    yield* all([report(pool, 100_000), report(pool, 1_000_000)]);
+const countAll = routine(function* countAll(pool) {
+  yield* all([report(pool, 100_000), report(pool, 1_000_000)]);
 
-    console.log('Counting all the primes');
-    const counter = newCounter();
-    yield* countPrimes(pool, Infinity, counter).pipe(
-      timeout(1000),
-      chainRej((error) => (error.name === 'TimeoutError' ? resolve(console.log(error.message)) : reject(error))),
-    );
-    for (const when of ['soon after the cancel', 'a little later']) {
-      yield* sleep(250);
-      console.log(`The count ${when}: ${Atomics.load(counter, 0)}`);
-    }
+  console.log('Counting all the primes');
+  const counter = newCounter();
+  yield* countPrimes(pool, Infinity, counter).pipe(
+    timeout(1000),
+    chainRej((error) => (error.name === 'TimeoutError' ? resolve(console.log(error.message)) : reject(error))),
+  );
+  for (const when of ['soon after the cancel', 'a little later']) {
+    yield* sleep(250);
+    console.log(`The count ${when}: ${Atomics.load(counter, 0)}`);
+  }
 
-    yield* report(pool, 1000);
-  }),
-);
+  yield* report(pool, 1000);
+});
 
-runMain(main);
+runMain(withPool(countAll));
