@@ -42,8 +42,13 @@ export function isPar(value: unknown): value is Par<never, never> {
   return fieldOf(value, '@@type') === PAR_TYPE && fieldOf(value, 'sequential') !== undefined;
 }
 
-export function expectPar(name: string, value: unknown): Par<never, never> {
+function expectPar(name: string, value: unknown): Par<never, never> {
   return isPar(value) ? value : refuse(name, 'a Par', value);
+}
+
+/** A Par of any version as one of this version, whose methods take them all. */
+export function ownPar(name: string, value: unknown): object {
+  return new Wrapper(expectPar(name, value).sequential);
 }
 
 function toString(this: Wrapper): string {
@@ -63,7 +68,7 @@ function parType(): ConcurrentFutureTypeRep {
       return new Wrapper(applying('ap', nodeOf(this.sequential))(expectPar('ap', functions).sequential));
     },
     'fantasy-land/alt'(rival: unknown): Wrapper {
-      return new Wrapper(this.sequential.concat(expectPar('alt', rival).sequential));
+      return new Wrapper(nodeOf(this.sequential).concat(expectPar('alt', rival).sequential));
     },
   };
   const statics = {

@@ -6,7 +6,7 @@ import { hasMethod } from '../core/probe.js';
 import { expectCurried, expectFunction, firstFunction, refuseAsFuture, type Callback } from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { expectPar, isPar, type Par } from '../concurrent/par.js';
+import { isPar, ownPar, type Par } from '../concurrent/par.js';
 
 /** Any value with Fantasy Land's `map`. */
 export interface Functor<A> {
@@ -94,8 +94,9 @@ function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => u
   if (isAnyFuture(first)) return operator(op, nodeOf(first));
   expectMethod(name, first);
   // `alt(b)(a)` tries `a` first, for a Par as for a Future. Any other type gets Fluture's order.
-  if (op === ALT && isPar(first)) return (second) => viaMethod(name, expectPar(name, second), first);
-  return (second) => viaMethod(name, first, expectMethod(name, second));
+  if (op === ALT && isPar(first)) return (second) => viaMethod(name, ownPar(name, second), first);
+  const receiver = isPar(first) ? ownPar(name, first) : first;
+  return (second) => viaMethod(name, receiver, expectMethod(name, second));
 }
 
 /**

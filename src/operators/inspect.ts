@@ -20,7 +20,9 @@ export function isFuture(value: unknown): value is Future<unknown, unknown> {
  * [isNever(never), isNever(after(Infinity)(1)), isNever(resolve(1))]; // => [true, true, false]
  */
 export function isNever(value: unknown): boolean {
-  return isNode(value) && value.op.kind === 'Never';
+  if (isNode(value) && value.op.kind !== 'Foreign') return value.op.kind === 'Never';
+  // Of another version's Future, only the print is public.
+  return isAnyFuture(value) && value.toString() === 'never';
 }
 
 /**

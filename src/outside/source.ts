@@ -52,8 +52,9 @@ class SourceReader implements Reader {
   ) {}
 
   read(): Step | Node {
-    if (!this.isStarted) this.start();
     if (this.items !== undefined) return this.items.read();
+    // The first read is a step of its own, so that there is none if `open` has canceled the run.
+    if (!this.isStarted) this.start();
     return chained(this.opened.awaited, () => readNode(this.items!));
   }
 

@@ -128,7 +128,7 @@ function compute(wait: Wait, computation: AnyComputation, cleanup?: Cancel): voi
 }
 
 /** A user's own computation. */
-export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ define({
+export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ define<AnyComputation>({
   kind: 'Enter',
   printed: oneArgument,
   enter({ argument: computation }, fiber: Waiter, agenda: Agenda) {
