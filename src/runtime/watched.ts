@@ -3,7 +3,7 @@ import { joined } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { CANCELED, noop } from '../core/outcome.js';
 import { drive, type Agenda, type Task } from './agenda.js';
-import { Fiber, interrupt, type Owner } from './fiber.js';
+import { Fiber, interrupt, type Frame, type Owner } from './fiber.js';
 import { cancelFiber } from './launch.js';
 import { placesIn } from './trace.js';
 import { Wait } from './wait.js';
@@ -25,9 +25,11 @@ export interface Watcher {
 
 const MOST_PLACES = 5;
 
-/** Whether work that was given up may still come back with a value: a Promise, or a computation that cannot be stopped. */
-function mayArriveLate(wait: Wait): boolean {
-  return 'promise' in wait || (wait.resumption === 'inCallersContext' && wait.stop === undefined);
+/** Whether work that was given up may still come back: a Promise, or a callback that cannot be stopped. */
+function mayArriveLate(wait: Wait, frame: Frame | undefined): boolean {
+  // Only its place tells the wait of `node` from that of `never`.
+  const isCallback = wait.resumption === 'inCallersContext' || placesIn(frame)?.[0]?.includes('from node,') === true;
+  return 'promise' in wait || (isCallback && wait.stop === undefined);
 }
 
 /** Runs `action` when the agenda has nothing else left to do. */
@@ -79,7 +81,7 @@ class WatchedFiber extends Fiber {
   }
 
   override abandon(wait: Wait): Node {
-    if (mayArriveLate(wait)) this.watched.expectLate(wait);
+    if (mayArriveLate(wait, this.frames)) this.watched.expectLate(wait);
     return super.abandon(wait);
   }
 }

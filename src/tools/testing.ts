@@ -95,9 +95,10 @@ async function judge<E, A>(trial: Trial, scenario: Scenario<E, A>, state: FinalS
  * the check's error as its `cause`. A crash fails too, unless `check` reads `state.exception`.
  *
  * @example
+ * import { cancelAtEveryWait } from 'lawful-future/testing';
  * const runs = await cancelAtEveryWait(() => {
  *   let open = 0;
- *   const withDoor = bracket(attempt(() => open++), () => attempt(() => open--));
+ *   const withDoor = bracket(attempt(() => open++))(() => attempt(() => open--));
  *   const check = () => {
  *     if (open > 0) throw new Error('The door was left open.');
  *   };

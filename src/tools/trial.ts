@@ -47,6 +47,8 @@ export class Trial implements Watcher {
 
   onWait(wait: SeenWait): ReturnType<Watcher['onWait']> {
     const { maxWaits } = this.limits;
+    // Shared work may outlive the run, for the sake of other waiters.
+    if (this.outcome !== undefined) return 'proceed';
     if (wait.number === this.target) {
       this.canceledAt = wait;
       return 'cancel';
