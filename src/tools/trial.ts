@@ -122,7 +122,9 @@ export class Trial implements Watcher {
 
   private async until(isDone: () => boolean, ms: number, sooner?: Promise<void>): Promise<void> {
     const deadline = realNow() + ms;
-    while (!isDone() && realNow() < deadline) {
+    // A last turn follows the deadline, so that a pause of the whole process does not count against the run.
+    for (let isLast = false; !isDone() && !isLast;) {
+      isLast = realNow() >= deadline;
       await realTurn(sooner);
       if (!isDone()) await this.advance();
     }
