@@ -1,12 +1,14 @@
 import { derived } from '../core/build.js';
+import { errorOf, isCrashed } from '../core/crash.js';
 import { isAnyFuture, nodeOf, type Node } from '../core/node.js';
-import { isCanceled, UNIT } from '../core/outcome.js';
+import { isCanceled, rethrow, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, expectOptions, optionsIn, refuse, type Callback } from '../core/refuse.js';
-import { branched, mapped } from '../core/steps.js';
+import { branched, mapped, recovered } from '../core/steps.js';
 import type { AnyFuture, Future } from '../core/types.js';
+import { Detached } from '../runtime/detached.js';
 import { finalized } from '../runtime/finalize.js';
-import { launchCleanup } from '../runtime/launch.js';
+import { raise } from '../runtime/host.js';
 import { awaiting, expectPromise } from './awaiting.js';
 import { abortAfter, newController } from './controller.js';
 
@@ -31,6 +33,14 @@ function seeOut(promise: PromiseLike<unknown>, discard: Callback | undefined): N
   );
 }
 
+/** Starts cleanup that the run does not wait for, on a fiber that the cancel tester can follow. A failure is uncaught. */
+function leftBehind(cleanup: Node): Node {
+  const report = (outcome: Node): void => {
+    if (isCrashed(outcome)) raise(errorOf(outcome));
+  };
+  return new Detached(recovered(cleanup, rethrow), report).start(UNIT);
+}
+
 function run(f: (signal: AbortSignal) => unknown, wait: boolean, discard: Callback | undefined): Node {
   const controller = newController();
   const needsLateValue = wait || discard !== undefined;
@@ -52,9 +62,7 @@ function run(f: (signal: AbortSignal) => unknown, wait: boolean, discard: Callba
     if (!isCanceled(outcome)) return undefined;
     abortAfter(controller, outcome);
     if (!needsLateValue || promise === undefined || isTaken) return undefined;
-    if (wait) return seeOut(promise, discard);
-    launchCleanup(seeOut(promise, discard));
-    return undefined;
+    return wait ? seeOut(promise, discard) : leftBehind(seeOut(promise, discard));
   });
 }
 

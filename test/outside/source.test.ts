@@ -108,6 +108,12 @@ test('an idle generator that follows the signal ends at once, and its AbortError
   expect([run.state.tag, jest.getTimerCount()]).toEqual(['Canceled', 0]);
 });
 
+test('an open that cancels the run has its items closed unread', () => {
+  const [items, stop] = [counter(), new AbortController()];
+  F.start(collect(source(() => (stop.abort(), items))), { signal: stop.signal });
+  expect([items.pulls, items.closes]).toEqual([0, 1]);
+});
+
 describe('a cancel while it opens', () => {
   function canceledOpening(toReason) {
     const handle = opening();
