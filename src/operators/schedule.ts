@@ -1,11 +1,12 @@
 // Where and when a Future runs.
 import { derived, derivedOperator } from '../core/build.js';
+import { UNIT } from '../core/outcome.js';
 import { firstFunction } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
 import { nextTurn } from '../outside/timers.js';
 import { moving, waiting } from '../runtime/wait.js';
-import { inContext } from '../runtime/within.js';
+import { inContext, inThisContext } from '../runtime/within.js';
 
 /**
  * Starts the Future from a task given to `executor`, and in that task's context. After a cancel the task does nothing.
@@ -17,7 +18,8 @@ import { inContext } from '../runtime/within.js';
  */
 export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
   const turn = moving((wait) => {
-    const returned = executor(() => wait.resolve());
+    // An executor that calls the task at once has left the task's context before the run goes on.
+    const returned = executor(() => wait.settle(inThisContext(UNIT)));
     wait.watch(executor, returned);
   });
   return derivedOperator('runOn', firstFunction('runOn', executor, rest), (source) => chained(turn, () => source));

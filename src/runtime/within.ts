@@ -19,6 +19,11 @@ const SWITCH = /*#__PURE__*/ define<Context | undefined>({
   },
 });
 
+/** A Future that goes on with `source` in the context of this call, even if that has returned by then. */
+export function inThisContext(source: Node): Node {
+  return new Node(SWITCH, captureContext(), source);
+}
+
 /** Calls `enter`, and then waits on. It ends only by a crash of `enter`, unless `go` settles it. */
 function entering(enter: Enter, go: (wait: Wait) => void): Node {
   return waiting((wait) => {
@@ -41,6 +46,6 @@ export function inContext(enter: Enter, source: Node): Node {
       entering(enter, () => release.settle(source)),
     );
   }
-  const switched = entering(enter, (wait) => wait.settle(new Node(SWITCH, captureContext(), source)));
+  const switched = entering(enter, (wait) => wait.settle(inThisContext(source)));
   return raced(switched, NEVER);
 }

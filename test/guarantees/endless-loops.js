@@ -25,6 +25,9 @@ const LOOPS = [
       for (;;) yield* step;
     }),
   (step) => repeat(F.all([limit(step), limit(values.take), values.put(1)])),
+  (step) => F.scoped((scope) => repeat(scope.spawn(step).chain((child) => child.result))),
+  (step) => repeat(F.latest()(F.rateLimiter({ count: 1, per: 0 })(step))),
+  (step, get = F.memoize(() => step, { max: 2 })) => repeat(F.lazy(() => get({}))),
   racing(F.deferred().future),
   racing(F.cache(F.never)),
   racing(F.start(F.never).result),

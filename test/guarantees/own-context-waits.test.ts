@@ -195,6 +195,15 @@ describe('Own context', () => {
       expect(stores).toEqual(['subscriber', 'subscriber']);
     });
 
+    test.each([
+      ['at once', (task) => as('executor', task)],
+      ['later', (task) => setTimeout(() => as('executor', task), 1)],
+    ])("runOn moves the run to the task's store, if the executor calls it %s", async (_, executor) => {
+      const run = as('own', watch, F.runOn(executor)(all([seen, F.delay(1)(seen)])));
+      await as('clock', tick, 2);
+      expect(run.state.value).toEqual(['executor', 'executor']);
+    });
+
     test("a user's own computation moves the run, and the next wait keeps it there", async () => {
       const run = as('own', watch, F.and(F.delay(1)(seen))(moveTo('moved')));
       await as('clock', tick, 2);

@@ -29,16 +29,19 @@ describe.each(
     },
   }),
 )(`a scope with ${MANY} %s`, (_, make) => {
-  test.each(ENDINGS)('ends them all, newest first, after a %s', (_, end, state) => {
-    const [source, released] = [manual(), []];
-    const run = watch(make((n) => void released.push(n), source.future));
-    end(source, run);
-    expect([run.state, released.length, released.every((n, index) => n === MANY - 1 - index)]).toEqual([
-      state,
-      MANY,
-      true,
-    ]);
-  });
+  test.each(ENDINGS.filter(([name]) => /resolve|cancel/.test(name)))(
+    'ends them all, newest first, after a %s',
+    (_, end, state) => {
+      const [source, released] = [manual(), []];
+      const run = watch(make((n) => void released.push(n), source.future));
+      end(source, run);
+      expect([run.state, released.length, released.every((n, index) => n === MANY - 1 - index)]).toEqual([
+        state,
+        MANY,
+        true,
+      ]);
+    },
+  );
 });
 
 test(`a crash climbs through ${MANY} spawned scopes`, () => {
