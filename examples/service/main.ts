@@ -1,5 +1,6 @@
 // A service that takes orders. When it stops, what the scope holds is closed from the bottom up.
 import { AsyncResource } from 'node:async_hooks';
+import { inspect } from 'node:util';
 import { attempt, attemptP, never, reject, resolve, scoped, type Future } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { createApp } from './app.js';
@@ -40,7 +41,10 @@ const main = scoped(function* (scope) {
   const pool = yield* scope.acquire(openPool(url, timeLimit), (pool) =>
     attemptP(() => pool.end()).map(() => log('Pool closed')),
   );
-  yield* transaction(pool, (query) => query(SCHEMA)).mapRej((error) => `Cannot use the database: ${error.message}`);
+  yield* transaction(pool, (query) => query(SCHEMA)).mapRej(
+    // A host that refuses on each of its addresses gives an error with no message.
+    (error) => `Cannot use the database: ${error.message || inspect(error.cause)}`,
+  );
   yield* scope.spawn(worker(pool));
   yield* serve(scope, createApp(pool, timeLimit), port, grace);
   yield* never;
