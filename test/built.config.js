@@ -8,7 +8,8 @@ export default {
   rootDir: '..',
   // These use dist/ already, are slow, or import a file that is no entry.
   testPathIgnorePatterns: [
-    '/test/(docs|examples|package|types|tools)/',
+    '/test/(docs|examples|package|types)/',
+    'tools/eslint',
     'interop/node',
     'stack-safe',
     'laws/(lawful|futures)',
