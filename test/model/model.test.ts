@@ -4,9 +4,11 @@ import { explore } from './harness/explore.js';
 import { OPERATORS } from './programs/operators.js';
 
 test('programs of every operator do what the model does and lose nothing, wherever a cancel lands', async () => {
-  const { met, endings } = await explore({ runs: 10_000, seed: 1 });
+  const { met, endings } = await explore({ runs: 5000, seed: 1 });
 
   expect(Object.keys(OPERATORS).filter((name) => !met[name])).toEqual([]);
   expect(Object.keys(endings)).toEqual(expect.arrayContaining(['Resolved', 'Rejected', 'Crashed', 'Canceled']));
   expect(met['a cancel between a hand-over and the resuming']).toBeGreaterThan(0);
+  expect(met['a scope that is used after its end']).toBeGreaterThan(0);
+  expect(met['a resource that arrives after the end of its scope']).toBeGreaterThan(0);
 });

@@ -4,9 +4,6 @@ import { explore } from './harness/explore.js';
 const [runs = 1_000_000, seed = 1] = process.argv.slice(2).map(Number);
 if (!(runs > 0) || !Number.isInteger(seed)) throw new RangeError('Usage: npm run test:soak -- [runs] [seed]');
 
-// The programs throw a great many errors, and their stacks would take much of the time.
-Error.stackTraceLimit = 0;
-
 const listed = (table) =>
   Object.entries(table)
     .sort()

@@ -33,6 +33,7 @@ const FAKES = {
   setImmediate: (action) => setTimer(action, 0),
   clearTimeout: (timer) => world.clock.clear(timer),
   clearImmediate: (timer) => world.clock.clear(timer),
+  performance: { now: () => world.clock.now },
   queueMicrotask: (action) => world.microtask(action),
 };
 
@@ -44,10 +45,14 @@ export function enter(next) {
 /** Runs `action` with the globals replaced. Jest's fake timers are too slow for this, and absent from the soak. */
 export async function inVirtualTime(action) {
   const real = Object.fromEntries(Object.keys(FAKES).map((name) => [name, globalThis[name]]));
+  const { stackTraceLimit } = Error;
   Object.assign(globalThis, FAKES);
+  // The programs throw a great many errors, and their stacks would take much of the time.
+  Error.stackTraceLimit = 0;
   try {
     return await action();
   } finally {
     Object.assign(globalThis, real);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }

@@ -5,18 +5,21 @@
 // The order of microtasks is not promised, except that waiters on one thing go first come, first served. So the model
 // leaves it open, and the runtime is right if the model can give the very same trace under some order. That order is
 // searched for, depth first. Uncaught errors, and the errors within one crash, are compared as sets.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import * as runtime from '../../../src/index.js';
 import * as model from '../reference/index.js';
 import * as schedule from '../reference/schedule.js';
 import { Model } from '../reference/task.js';
+import { hearingRejections, nextTurn } from './host.js';
 import { play } from './play.js';
+import { show } from './show.js';
 import { World } from './world.js';
 
 /** If the search gets this far, the run counts as a failure. */
 const MOST_ORDERS = 20_000;
 
 const RUNTIME = {
-  api: runtime,
+  storage: new AsyncLocalStorage(),
   promised: (executor) => new Promise(executor),
   defer: (action, microtasks) =>
     void Promise.resolve().then(microtasks > 1 ? () => RUNTIME.defer(action, microtasks - 1) : action),
@@ -30,11 +33,14 @@ const MODEL = {
   counted: (future, name) => new Model((task) => (schedule.met.add(name), future.body(task)), future.isOutcome),
 };
 
-async function playOnRuntime(scenario, injection) {
-  const world = new World(RUNTIME, scenario, injection);
-  // A tick that is asked for from a microtask comes when there are no microtasks left.
-  await undefined;
-  for (const turns = play(world); !turns.next().done;) await new Promise(process.nextTick);
+/** `api` is the package, or a broken copy of it that the checks are to find out. */
+export async function playOnRuntime(scenario, injection?, api = runtime) {
+  const world = new World({ ...RUNTIME, api }, scenario, injection);
+  const onRejection = (reason) => world.ledger.faults.push(`a rejection with ${show(reason)} was unhandled`);
+  await hearingRejections(onRejection, async () => {
+    for (const turns = play(world); !turns.next().done;) await nextTurn();
+    await nextTurn();
+  });
   return world;
 }
 
@@ -57,8 +63,8 @@ function advance(choices) {
 }
 
 /** One run: plays on both sides. `faults` is empty if the traces agree and the runtime's books balance. */
-export async function compare(scenario, injection?) {
-  const world = await playOnRuntime(scenario, injection);
+export async function compare(scenario, injection?, api?) {
+  const world = await playOnRuntime(scenario, injection, api);
   const { trace, ledger } = world;
   const choices = [];
   let closest;

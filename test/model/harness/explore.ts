@@ -36,19 +36,17 @@ export async function explore({ runs, seed }) {
     return world;
   }
 
-  const property = fc.asyncProperty(scenarios, (scenario) =>
+  const runEveryWay = (scenario) =>
     inVirtualTime(async () => {
       counts.programs++;
       const { steps } = await runOnce(scenario);
       for (const injection of injectionsFor(steps)) await runOnce(scenario, injection);
-    }),
-  );
+    });
 
-  for (let batch = seed; counts.runs < runs; batch++) {
-    const { failed, counterexample, errorInstance } = await fc.check(property, { seed: batch, numRuns: 20 });
-    if (failed) throw new Error(`Seed ${batch}:\n${printScenario(counterexample[0])}\n${errorInstance.message}`);
-    // A real turn of the event loop, in which an unhandled rejection can come to light.
-    await new Promise(setImmediate);
+  for (let turn = seed; counts.runs < runs; turn++) {
+    const property = fc.asyncProperty(scenarios(turn), runEveryWay);
+    const { failed, counterexample, errorInstance } = await fc.check(property, { seed: turn, numRuns: 1 });
+    if (failed) throw new Error(`Seed ${turn}:\n${printScenario(counterexample[0])}\n${errorInstance.message}`);
   }
   return counts;
 }

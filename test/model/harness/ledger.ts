@@ -13,8 +13,10 @@ export class Ledger {
   readonly everything = new Scope();
   readonly put = [];
   readonly taken = [];
+  mayLoseItems = false;
   private readonly raised = new Set();
   private readonly reported = new Set();
+  private readonly unattended = new Set();
 
   check(holds, fault) {
     if (!holds) this.faults.push(fault);
@@ -45,6 +47,22 @@ export class Ledger {
     for (const name of namesIn(thrown)) this.raised.delete(name);
   }
 
+  /** For the failure of cleanup that no run waits for. Nothing else may be uncaught. */
+  mayBeUncaught(thrown) {
+    for (const name of namesIn(thrown)) this.unattended.add(name);
+  }
+
+  uncaught(error) {
+    for (const name of namesIn(error)) this.check(this.unattended.delete(name), `the error ${name} was uncaught`);
+    this.report(error);
+  }
+
+  /** For a crash that came while the rejection was on its way out. */
+  expectReason(error, reason) {
+    for (const name of namesIn(reason))
+      this.check(namesIn(error).includes(name), `${show(error)} hid the reason ${name}`);
+  }
+
   report(error) {
     for (const name of namesIn(error)) this.reported.add(name);
     if (error?.errors) this.check(new Set(error.errors).size > 1, `${show(error)} gathers only one error`);
@@ -54,6 +72,7 @@ export class Ledger {
   close() {
     this.expectQuiet(this.everything, 'the end');
     for (const name of this.raised) this.check(this.reported.has(name), `the error ${name} was lost`);
+    if (this.mayLoseItems) return;
     this.check(show(this.put) === show(this.taken), `the channel got ${show(this.put)} and gave ${show(this.taken)}`);
   }
 }

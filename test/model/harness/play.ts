@@ -9,17 +9,13 @@ import { Run } from './run.js';
 const MOST_ROUNDS = 2000;
 
 export function* play(world) {
-  const { F, scenario, ledger } = world;
+  const { scenario, ledger } = world;
   enter(world);
 
-  // A cache's source sees only the caches before it, and belongs to no run.
-  const caches = scenario.caches.reduce((earlier, source) => {
-    const fresh = F.lazy(() => build(source, world, new Scope(ledger.everything), earlier));
-    return [...earlier, F.cache(fresh)];
-  }, []);
+  const shared = share(world);
   world.runs = scenario.runs.map((plan, index) => new Run(world, plan, index));
-  world.startNext = () => world.runs.find((run) => !run.started)?.start(caches);
-  scenario.runs.forEach(({ at }, index) => world.clock.after(at, () => world.runs[index].start(caches)));
+  world.startNext = () => world.runs.find((run) => !run.started)?.start(shared);
+  scenario.runs.forEach(({ at }, index) => world.clock.after(at, () => world.runs[index].start(shared)));
   yield* runTimers(world);
 
   // What is left waits for something that will not come by itself. First it is given that, and then it is canceled.
@@ -33,15 +29,36 @@ export function* play(world) {
   world.log(`uncaught: ${world.uncaught.sort().join(', ')}`);
 }
 
+/** The caches, and a memoized function with the same sources. A source sees only the caches before it. */
+function share(world) {
+  const { F, scenario, ledger } = world;
+  // A source belongs to no run, and keeps the store of the one that started it.
+  const fresh = (source, caches) =>
+    build(source, world, { scope: new Scope(ledger.everything), store: world.store, caches });
+  const caches = scenario.caches.reduce(
+    (earlier, source) => [...earlier, F.cache(F.lazy(() => fresh(source, earlier)))],
+    [],
+  );
+  if (!caches.length) return { caches };
+  const load = (argument) => {
+    world.step(`memoize.f(${argument})`);
+    return fresh(scenario.caches.at(argument === 'b' ? -1 : 0), []);
+  };
+  const key = (argument) => argument.toLowerCase();
+  world.memoized = F.memoize(load, { key, ttl: scenario.ttl, max: scenario.capacity });
+  return { caches, memoized: world.memoized };
+}
+
 function* runTimers(world) {
   const { clock, ledger } = world;
   for (yield; clock.timers.length; yield) {
     const isIdle = !world.runs.some((run) => run.isLive);
     ledger.check(!isIdle || clock.timers.every((timer) => timer.isUsers), 'a timer outlived the runs');
     const slots = world.limit ? `, ${world.limit.active} slots taken, ${world.limit.waiting} waiting` : '';
+    const isInjected = world.steps.length === world.injection?.step;
     world.step(`-- ${clock.now} ms, ${clock.timers.length} timers${slots}`);
     // Lets an injected cancel play out before the timer.
-    if (world.steps.length - 1 === world.injection?.step) yield;
+    if (isInjected) yield;
     clock.fire();
     world.step('-- before the microtasks');
   }

@@ -56,16 +56,21 @@ export class Run {
     this.name = `run ${index}`;
   }
 
+  private get store() {
+    return `the store of ${this.name}`;
+  }
+
   get isLive() {
     return this.started && !this.ending;
   }
 
-  start(caches) {
+  start(shared) {
     if (this.started) return;
     this.started = true;
     const { world, plan } = this;
     world.log(`${this.name} starts`);
-    const stop = LAUNCHERS[plan.via](world.F, build(plan.program, world, this.scope, caches), this);
+    const future = build(plan.program, world, { ...shared, scope: this.scope, store: this.store });
+    const stop = world.inStore(this.store, () => LAUNCHERS[plan.via](world.F, future, this));
     this.stop ??= stop;
     world.log(`${this.name} has started`);
     if (this.cancelIsDue) this.cancel();
@@ -91,6 +96,7 @@ export class Run {
 
   see(state) {
     const { world, name } = this;
+    world.expectStore(this.store, `the handler of ${name}`);
     world.ledger.check(!this.ending, `${name} was ${state.tag} after it had ended`);
     if (state.tag === 'Pending') this.stop ??= this.plan.via === 'observe' ? state.cancel : undefined;
     else if (state.tag !== 'Idle') {

@@ -6,6 +6,7 @@ export function namesIn(thrown) {
   if (thrown.errors) return thrown.errors.flatMap(namesIn);
   if (thrown.name === 'CancelError') return [`CancelError(${show(thrown.cause)})`];
   if (thrown.name === 'TimeoutError' || thrown.name === 'ClosedError') return [thrown.name];
+  if (/scope had ended/.test(thrown.message)) return ['ended scope'];
   return ['cause' in thrown ? show(thrown.cause) : thrown.message];
 }
 

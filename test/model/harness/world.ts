@@ -15,11 +15,18 @@ export class World {
   /** The functions that settle what waits with no timer, oldest first. */
   readonly parked = [];
   runs = [];
-  slotsInUse = 0;
+  /** How many watched parts are running under each. */
+  readonly inside = { limiter: 0, latest: 0 };
+  /** When each watched part got past the rate limiter. */
+  readonly starts = [];
+  lastLifetime;
+  memoized;
   puts = 0;
   readonly F;
-  /** Made at its first use. */
+  /** These three are made at their first use. */
   limit;
+  latest;
+  pace;
   readonly channel;
   private sharedDeferred;
   private promise;
@@ -54,6 +61,19 @@ export class World {
     return promise;
   }
 
+  /** Only the runtime has stores. */
+  get store() {
+    return this.side.storage?.getStore();
+  }
+
+  inStore(store, action) {
+    return this.side.storage ? this.side.storage.run(store, action) : action();
+  }
+
+  expectStore(store, moment) {
+    if (this.side.storage && this.store !== store) this.ledger.faults.push(`${moment} saw ${this.store}, not ${store}`);
+  }
+
   log(line) {
     this.side.onLine?.(line, this.trace.length);
     this.trace.push(line);
@@ -75,7 +95,7 @@ export class World {
       try {
         action();
       } catch (error) {
-        this.ledger.report(error);
+        this.ledger.uncaught(error);
         this.uncaught.push(show(error));
       }
     }, 1);

@@ -15,6 +15,8 @@ export const EFFECTS = {
   rejectsDeferred: (world) => world.deferred.reject(world.fresh('d')),
   cancelsDeferred: (world) => world.deferred.cancel(world.fresh('d')),
   closesChannel: (world) => world.channel.close(),
+  forgetsOne: (world) => world.memoized?.delete('a'),
+  forgetsAll: (world) => world.memoized?.clear(),
   emits: (world) => void world.emitter.emit('event', world.fresh('event')),
 };
 

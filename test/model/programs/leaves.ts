@@ -1,8 +1,8 @@
 import { EFFECT } from './effects.js';
 
 export const MS = [0, 1, 2, 3];
-const TIME = ['now', 0, 1, 2, 3, 'parked', 'parked'];
-const ENDS = ['resolves', 'resolves', 'resolves', 'rejects'];
+export const TIME = ['now', 0, 1, 2, 3, 'parked', 'parked'];
+export const ENDS = ['resolves', 'resolves', 'resolves', 'rejects'];
 
 const leaf = (options, make) => ({ parts: 0, options, make });
 
@@ -14,12 +14,15 @@ function computation(F, at, { time, ends }) {
     let close = at.hold('computation');
     let stops = 0;
     const finish = () => void (close = void close?.());
-    const clear = at.when(time, () => {
-      finish();
-      (ends === 'resolves' ? resolve : reject)(value);
-      world.log(`${value} was given`);
-      reject('twice');
-    });
+    const clear = at.when(
+      time,
+      at.bound(() => {
+        finish();
+        (ends === 'resolves' ? resolve : reject)(value);
+        world.log(`${value} was given`);
+        reject('twice');
+      }),
+    );
     if (time === 'now') at.call('settled');
     return () => {
       world.ledger.check(++stops === 1 && time !== 'now', 'a cancel function was called twice, or after the settling');
@@ -58,7 +61,10 @@ export const LEAVES = {
   node: leaf({ time: TIME, ends: ENDS, start: EFFECT }, (F, at, { time, ends }) =>
     F.node((done) => {
       const value = at.call('start');
-      at.when(time, () => (ends === 'resolves' ? done(null, value) : done(value)));
+      at.when(
+        time,
+        at.bound(() => (ends === 'resolves' ? done(null, value) : done(value))),
+      );
     }),
   ),
   attemptP: promiseStep((F, _, f) => F.attemptP(f)),

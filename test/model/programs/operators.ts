@@ -3,9 +3,11 @@
 // - `options`: for each option, the values to pick from;
 // - `make(F, at, options)`: the Future, given either side's API and the entry's place in the program.
 import { CONCURRENT } from './concurrent.js';
+import { ITEMS } from './items.js';
 import { LEAVES } from './leaves.js';
 import { RESOURCES } from './resources.js';
+import { SCOPES } from './scopes.js';
 import { SEQUENTIAL } from './sequential.js';
 import { SHARED } from './shared.js';
 
-export const OPERATORS = { ...LEAVES, ...SEQUENTIAL, ...RESOURCES, ...CONCURRENT, ...SHARED };
+export const OPERATORS = { ...LEAVES, ...SEQUENTIAL, ...RESOURCES, ...SCOPES, ...CONCURRENT, ...ITEMS, ...SHARED };

@@ -1,29 +1,31 @@
+import { ABORTABLE } from './abortable.js';
 import { EFFECT } from './effects.js';
-
-// A watched entry adds steps of its own, to tell the ledger just when a resource exists and when its release is over.
-// An unwatched one leaves the operator bare, so that those steps hide nothing.
-const WATCHED = [false, true];
+import { keepingReasons, noting } from './watched.js';
 
 /** The body of a finalizer. It runs the part at `index`, if there is one, and then closes what was held. */
-function release(F, at, { watched }, close, index, args) {
+export function release(F, at, { watched }, close, index, args, told = args[1]) {
+  const { ledger } = at.world;
+  // Cleanup that fails must not hide the reason that it was told of.
+  const onFailure = () => told?.tag === 'Rejected' && ledger.raise(told.reason);
   let cleanup;
   try {
-    at.call('release', ...args);
+    noting(() => at.call('release', ...args), onFailure);
     cleanup = at.parts(index)[0];
   } finally {
     if (!watched || !cleanup) close();
   }
   if (!watched || !cleanup) return cleanup;
   return F.ensure((state) => {
-    if (state.tag === 'Rejected') at.world.ledger.raise(state.reason);
-    at.world.ledger.check(state.tag !== 'Canceled', 'a finalizer was canceled');
+    if (state.tag === 'Rejected') ledger.raise(state.reason);
+    if (state.tag !== 'Resolved') onFailure();
+    ledger.check(state.tag !== 'Canceled', 'a finalizer was canceled');
     close();
   })(cleanup);
 }
 
 const resource = (name) => ({
   parts: 3,
-  options: { watched: WATCHED, acquired: EFFECT, use: EFFECT, release: EFFECT },
+  options: { acquired: EFFECT, use: EFFECT, release: EFFECT },
   make: (F, at, options) =>
     F.lazy(() => {
       let close;
@@ -35,7 +37,7 @@ const resource = (name) => ({
     }),
 });
 
-function* generator(at) {
+export function* generator(at) {
   const close = at.hold('generator');
   const [first, second, inner, outer] = at.parts();
   // The language drops an error in flight when a `finally` block is cut short, and the package never sees it. So a
@@ -66,23 +68,26 @@ function* generator(at) {
   }
 }
 
+export const GENERATOR = {
+  parts: [2, 4],
+  options: { first: EFFECT, second: EFFECT, last: EFFECT, resumed: EFFECT, finally: EFFECT },
+};
+
 export const RESOURCES = {
-  hook: resource('hook'),
-  bracket: resource('bracket'),
-  ensure: {
+  hook: keepingReasons(resource('hook')),
+  bracket: keepingReasons(resource('bracket')),
+  ensure: keepingReasons({
     parts: [1, 2],
-    options: { watched: WATCHED, release: EFFECT },
+    options: { release: EFFECT },
     make(F, at, options) {
       let close;
       const reached = () => ((close = at.hold('finalizer')), at.part(0));
-      const finalizer = (state) => release(F, at, options, close ?? (() => {}), 1, [state]);
+      const finalizer = (state) => release(F, at, options, close ?? (() => {}), 1, [state], state);
       return F.ensure(finalizer)(options.watched ? F.lazy(reached) : at.part(0));
     },
-  },
+  }),
   uncancelable: { parts: 1, options: {}, make: (F, at) => F.uncancelable(at.part(0)) },
-  go: {
-    parts: [2, 4],
-    options: { first: EFFECT, second: EFFECT, last: EFFECT, resumed: EFFECT, finally: EFFECT },
-    make: (F, at) => F.go(() => generator(at)),
-  },
+  go: keepingReasons({ ...GENERATOR, make: (F, at) => F.go(() => generator(at)) }),
+  routine: keepingReasons({ ...GENERATOR, make: (F, at) => F.routine(generator)(at) }),
+  abortableWithOptions: ABORTABLE,
 };

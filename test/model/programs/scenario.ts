@@ -3,38 +3,66 @@ import fc from 'fast-check';
 import { EFFECT } from './effects.js';
 import { OPERATORS } from './operators.js';
 import { RESOURCES } from './resources.js';
+import { SCOPES } from './scopes.js';
 import { SHARED } from './shared.js';
 
 const WAYS = ['observe', 'fork', 'forkWithSignal', 'start', 'start', 'startWithSignal', 'promise'];
 const NAMES = Object.keys(OPERATORS);
-const PLAIN = { op: 'resolve', options: {}, parts: [] };
+const FAVOURED = [
+  ...Object.keys({ ...RESOURCES, ...SCOPES, ...SHARED }),
+  'race',
+  'both',
+  'chain',
+  'chainCrash',
+  'source',
+  'batches',
+  'within',
+];
+const MASKING = ['acquire', 'scopedGenerator'];
 
 const partsOf = (op) => [OPERATORS[op].parts].flat();
 
-function generate(random) {
+const simplest = (values) => (values === EFFECT ? undefined : values[0]);
+
+/** A program in which every option that is not given has its simplest value. */
+export function plainProgram(op, options = {}, ...parts) {
+  const defaults = Object.entries(OPERATORS[op].options).map(([name, values]) => [name, simplest(values)]);
+  return { op, options: { ...Object.fromEntries(defaults), ...options }, parts };
+}
+
+function generate(random, featured) {
   const pick = (values) => values[random.nextInt(0, values.length - 1)];
   const some = (count, make) => Array.from({ length: count }, make);
 
   // Each scenario draws on only a few operators and effects, so that they meet each other often.
-  const favoured = some(pick([1, 2, 3]), () =>
-    pick([...Object.keys(RESOURCES), ...Object.keys(SHARED), 'race', 'both', 'chain']),
-  );
+  const favoured = some(pick([1, 2, 3]), () => pick(FAVOURED));
   const ops = [
     ...some(pick([1, 2, 4, 6]), () => pick(NAMES)),
     ...favoured,
+    featured,
     'Future',
     'Future',
     pick(['resolve', 'reject']),
     pick(['ensure', 'hook', 'all']),
   ];
   if (ops.includes('put') || ops.includes('take')) ops.push('put', 'put', 'take');
+  if (ops.includes('memoize')) ops.push('memoize', 'memoize', 'and');
+  const hasScope = ops.some((op) => op in SCOPES);
+  if (hasScope) ops.push('acquire', 'acquire', 'spawn', 'spawn', pick(['and', 'both']));
   const leaves = ops.filter((op) => OPERATORS[op].parts === 0);
   const branches = ops.filter((op) => !leaves.includes(op));
   const effects = some(3, () => pick([...EFFECT, 'throws', 'throws', 'settlesOldest']));
   const calm = pick([2, 4, 10]);
 
-  function program(size) {
-    const op = pick(size > 1 ? branches : leaves);
+  // The featured operator takes the first place that fits it, which is one that a run is likely to reach.
+  let isPlaced = false;
+  function choose(candidates) {
+    if (isPlaced || !candidates.includes(featured)) return pick(candidates);
+    isPlaced = true;
+    return featured;
+  }
+
+  function program(size, op = choose(size > 1 ? branches : leaves)) {
     const options = {};
     for (const [name, values] of Object.entries(OPERATORS[op].options)) {
       if (values !== EFFECT) options[name] = pick(values);
@@ -51,13 +79,20 @@ function generate(random) {
   return {
     slots: pick([1, 1, 2]),
     capacity: pick([1, 1, 2]),
+    period: pick([0, 1, 2, 5]),
+    ttl: pick([Infinity, 0, 1, 2]),
     ends: pick(['canceled', 'freed']),
-    caches: some(ops.includes('cache') ? pick([1, 2]) : 0, () => program(random.nextInt(1, 4))),
-    runs: some(runs, () => ({
+    runs: some(runs, (_, index) => ({
       via: pick(WAYS),
       at: pick([0, 0, 0, 1, 2]),
-      program: program(random.nextInt(runs > 1 ? 1 : 3, size / runs + 2)),
+      program:
+        hasScope && !index
+          ? program(size, pick(['scoped', 'scopedGenerator']))
+          : program(random.nextInt(runs > 1 ? 1 : 3, size / runs + 2)),
     })),
+    caches: some(ops.includes('cache') || ops.includes('memoize') ? pick([1, 2]) : 0, () =>
+      program(random.nextInt(1, 4)),
+    ),
   };
 }
 
@@ -68,12 +103,12 @@ function* smallerLists(list, least, smaller) {
 
 function* smallerPrograms(program) {
   const { op, options, parts } = program;
-  if (op !== PLAIN.op) yield PLAIN;
+  if (op !== 'resolve') yield plainProgram('resolve');
   yield* parts;
   for (const next of smallerLists(parts, partsOf(op)[0], smallerPrograms)) yield { ...program, parts: next };
   for (const [name, values] of Object.entries(OPERATORS[op].options)) {
-    const simplest = values === EFFECT ? undefined : values[0];
-    if (options[name] !== simplest) yield { ...program, options: { ...options, [name]: simplest } };
+    const value = simplest(values);
+    if (options[name] !== value) yield { ...program, options: { ...options, [name]: value } };
   }
 }
 
@@ -89,8 +124,11 @@ function* smallerScenarios(scenario) {
 
 /** Its own Arbitrary, because fast-check's recursive ones do not shrink a program to one of its parts. */
 class Scenarios extends fc.Arbitrary {
+  constructor(private readonly featured) {
+    super();
+  }
   generate(random) {
-    return new fc.Value(generate(random), undefined);
+    return new fc.Value(generate(random, this.featured), undefined);
   }
   canShrinkWithoutContext() {
     return false;
@@ -100,14 +138,17 @@ class Scenarios extends fc.Arbitrary {
   }
 }
 
-export const scenarios = new Scenarios();
+/** Successive numbers feature each operator in turn. */
+export const scenarios = (turn) => new Scenarios(NAMES.at(turn % NAMES.length));
 
 /** Whether a wait that may have no end lies under something that a cancel cannot stop. Otherwise every run must end. */
 export function mayHang({ runs, caches }) {
   const isEndless = ({ op, parts }) =>
-    ['never', 'limiter', 'result', 'cache'].includes(op) || (['raceAll', 'select'].includes(op) && !parts.length);
+    ['never', 'limiter', 'latest', 'result', 'cache', 'memoize'].includes(op) ||
+    (['raceAll', 'select'].includes(op) && !parts.length);
   const hangs = (program, isMasked) =>
-    (isMasked && isEndless(program)) || program.parts.some((part) => hangs(part, isMasked || program.op in RESOURCES));
+    (isMasked && isEndless(program)) ||
+    program.parts.some((part) => hangs(part, isMasked || program.op in RESOURCES || MASKING.includes(program.op)));
   return [...runs.map((run) => run.program), ...caches].some((program) => hangs(program, false));
 }
 
@@ -117,9 +158,10 @@ function printProgram({ op, options, parts }, indent) {
   return [line, ...parts.map((part) => printProgram(part, `${indent}  `))].join('\n');
 }
 
-export function printScenario({ slots, capacity, ends, caches, runs }) {
+export function printScenario({ slots, capacity, period, ttl, ends, caches, runs }) {
   return [
-    `limiter(${slots}), channel(${capacity}); what still waits at the end is ${ends}`,
+    `limiter(${slots}), channel(${capacity}), rateLimiter(${slots} per ${period}), memoize(max ${capacity}, ttl ${ttl})`,
+    `What still waits at the end is ${ends}`,
     ...caches.map((source, index) => `cache ${index}:\n${printProgram(source, '  ')}`),
     ...runs.map(
       ({ via, at, program }, index) => `run ${index}, by ${via} at ${at} ms:\n${printProgram(program, '  ')}`,

@@ -52,8 +52,25 @@ export const SEQUENTIAL = {
       F.runOn((task) => {
         at.call('executor');
         if (time === 'microtask') queueMicrotask(task);
-        else at.when(time, task);
+        else at.when(time, at.bound(task));
       })(at.part(0)),
+  },
+  within: {
+    parts: 1,
+    options: { time: ['now', 'now', 'now', 1, 'parked'], enter: EFFECT, entered: EFFECT },
+    make(F, at, { time }) {
+      const store = `a store inside ${at.around.store}`;
+      return F.within((go) => {
+        at.call('enter');
+        at.when(time, () => at.world.inStore(store, go));
+        at.during('entered');
+      })(at.part(0, { store }));
+    },
+  },
+  chainCrash: {
+    parts: 2,
+    options: { f: EFFECT },
+    make: (F, at) => F.chainCrash((error) => (at.world.ledger.report(error), at.running('f', 1)(error)))(at.part(0)),
   },
   delay: timed('delay'),
   timeout: timed('timeout'),

@@ -1,16 +1,39 @@
 import { EFFECT } from './effects.js';
+import { WATCHED } from './watched.js';
 
 /** After this many the channel is closed, or a job that feeds its own source would never end. */
 const MOST_PUTS = 8;
 
+/** The part, with a check that at most `most` of those that share the `name` run at once. */
+const counted = (F, at, name, most) =>
+  F.lazy(() => {
+    const { inside, ledger } = at.world;
+    ledger.check(++inside[name] <= most, `${name} let too many run`);
+    return F.ensure(() => void inside[name]--)(F.lazy(at.running('entered', 0)));
+  });
+
 function limited(F, at, { watched }) {
   const { world } = at;
-  const counted = F.lazy(() => {
-    world.ledger.check(++world.slotsInUse <= world.scenario.slots, 'the limiter let too many run');
-    return F.ensure(() => void world.slotsInUse--)(F.lazy(at.running('entered', 0)));
-  });
   world.limit ??= F.limiter(world.scenario.slots);
-  return world.limit(watched ? counted : at.part(0));
+  return world.limit(watched ? counted(F, at, 'limiter', world.scenario.slots) : at.part(0));
+}
+
+function newest(F, at, { watched }) {
+  at.world.latest ??= F.latest();
+  return at.world.latest(watched ? counted(F, at, 'latest', 1) : at.part(0));
+}
+
+function paced(F, at, { watched }) {
+  const { world } = at;
+  const { slots: count, period: per } = world.scenario;
+  const timed = F.lazy(() => {
+    world.starts.push(world.clock.now);
+    const recent = world.starts.filter((time) => time > world.clock.now - per);
+    world.ledger.check(recent.length <= count, 'rateLimiter let too many start');
+    return at.running('entered', 0)();
+  });
+  world.pace ??= F.rateLimiter({ count, per });
+  return world.pace(watched ? timed : at.part(0));
 }
 
 function put(F, at) {
@@ -23,7 +46,14 @@ function put(F, at) {
 }
 
 export const SHARED = {
-  limiter: { parts: 1, options: { watched: [false, true], entered: EFFECT }, make: limited },
+  limiter: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: limited },
+  latest: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: newest },
+  rateLimiter: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: paced },
+  memoize: {
+    parts: 0,
+    options: { argument: ['a', 'a', 'A', 'b', 'c'] },
+    make: (F, at, { argument }) => at.around.memoized?.(argument) ?? F.resolve('not memoized'),
+  },
   put: { parts: 0, options: { done: EFFECT }, make: put },
   take: {
     parts: 0,
@@ -34,7 +64,7 @@ export const SHARED = {
   cache: {
     parts: 0,
     options: { which: [0, 0, 1] },
-    make: (F, at, { which }) => at.caches[which] ?? at.caches[0] ?? F.resolve('no cache'),
+    make: (F, at, { which }) => at.around.caches[which] ?? at.around.caches[0] ?? F.resolve('no cache'),
   },
   result: {
     parts: 0,

@@ -4,8 +4,15 @@ import { show } from '../harness/show.js';
 import { EFFECTS } from './effects.js';
 import { OPERATORS } from './operators.js';
 
-export function build(program, world, scope, caches) {
-  const future = OPERATORS[program.op].make(world.F, new Site(program, world, scope, caches), program.options);
+/**
+ * `around` is what a program inherits:
+ * - `scope`: the ledger's, for what it opens;
+ * - `store`: what its callbacks must find in the AsyncLocalStorage;
+ * - `caches` and `memoized`: those that it may use;
+ * - `lifetime`: the nearest `scoped` above it, if any.
+ */
+export function build(program, world, around) {
+  const future = OPERATORS[program.op].make(world.F, new Site(program, world, around), program.options);
   return world.side.counted(future, program.op);
 }
 
@@ -16,18 +23,28 @@ class Site {
   constructor(
     private readonly program,
     readonly world,
-    private readonly scope,
-    readonly caches,
+    readonly around,
+    private readonly wrap = (part) => part,
   ) {
-    this.inner = new Scope(scope);
+    this.inner = new Scope(around.scope);
+  }
+
+  /** The same operator in other surroundings. `wrap` is applied to each of its parts. */
+  moved(changes, wrap?) {
+    return new Site(this.program, this.world, { ...this.around, ...changes }, wrap);
+  }
+
+  /** The same operator, for callbacks that may come when its run has ended. */
+  detached() {
+    return this.moved({ scope: this.world.ledger.everything });
   }
 
   get size() {
     return this.program.parts.length;
   }
 
-  part(index) {
-    return build(this.program.parts[index], this.world, this.inner, this.caches);
+  part(index, changes?) {
+    return this.wrap(build(this.program.parts[index], this.world, { ...this.around, scope: this.inner, ...changes }));
   }
 
   parts(from = 0) {
@@ -37,6 +54,7 @@ class Site {
   /** The body of a callback that may come while the parts run: a step, and its effect if any. Returns a new value. */
   during(name, ...args) {
     const { world, program } = this;
+    world.expectStore(this.around.store, `${program.op}.${name}`);
     world.step(`${program.op}.${name}(${args.map(show).join(', ')})`);
     const effect = program.options[name];
     if (effect) world.log(`${effect}: ${EFFECTS[effect](world)}`);
@@ -60,7 +78,7 @@ class Site {
   }
 
   hold(name) {
-    return this.world.ledger.hold(this.scope, `${this.program.op}'s ${name}`);
+    return this.world.ledger.hold(this.around.scope, `${this.program.op}'s ${name}`);
   }
 
   /** Calls `settle` now, after some milliseconds, or when an effect asks. Returns the function that clears the timer. */
@@ -70,5 +88,22 @@ class Site {
     if (time === 'now') settle();
     if (time === 'parked') parked.push(settle);
     return () => clock.clear(timer);
+  }
+
+  /** `action`, in this place's store whoever calls it: a run goes on where a user's own computation settles it. */
+  bound(action) {
+    return () => this.world.inStore(this.around.store, action);
+  }
+
+  /** A Promise of what `action` returns or throws. `action` is called now, and the Promise settles at `time`. */
+  promising(time, action) {
+    return this.world.side.promised((resolve, reject) => {
+      try {
+        const value = action();
+        this.when(time, () => resolve(value));
+      } catch (thrown) {
+        this.when(time, () => reject(thrown));
+      }
+    });
   }
 }

@@ -2,24 +2,27 @@
 import { Group } from './group.js';
 import { finalize } from './resource.js';
 import { alt as orElse, ap as apInTurn, lazy, never, reject, resolve } from './sequence.js';
-import { sourceOf } from './source.js';
-import { crashed, operator, resolved, stateOf } from './task.js';
+import { passOver } from './source.js';
+import { crashed, Model, operator, resolved, stateOf } from './task.js';
 
 /** A pull is a child of the group, so it takes a slot and is canceled with the rest. */
 function* pulled(group, pull) {
   let step;
-  group.start(pull, (outcome) => void (step = outcome.value));
+  group.start(pull, (outcome) => (outcome.tag === 'Resolved' ? void (step = outcome.value) : outcome));
   return (yield* group.until(() => step)) ? step : undefined;
 }
 
 /** Runs `job(item)` for each item. `judge(outcome, index)` may give the answer; if it never does, `otherwise()` does. */
 const pool = operator(function* (task, items, limit, job, judge, otherwise) {
   const group = new Group(task);
-  const source = sourceOf(items);
+  const pass = passOver(items);
+  let isFinished = false;
   try {
     for (let index = 0; yield* group.vacancy(limit); index++) {
-      const step = source.pull ? yield* pulled(group, source.pull) : source.next();
-      if (!step || step.done) break;
+      const read = pass.read();
+      const step = read instanceof Model ? yield* pulled(group, read) : read;
+      isFinished = !!step?.done;
+      if (!step || isFinished) break;
       group.start(
         lazy(() => job(step.value)),
         (outcome) => judge(outcome, index),
@@ -28,7 +31,8 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
   } catch (thrown) {
     group.decide(crashed(thrown));
   }
-  return yield* finalize(yield* group.join(otherwise), source.close, task);
+  const outcome = yield* group.join(otherwise);
+  return isFinished ? outcome : yield* finalize(outcome, pass.close, task);
 });
 
 const itself = (value) => value;

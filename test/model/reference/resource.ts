@@ -73,6 +73,11 @@ export const go = (generate) =>
     return feed(generator, generator.next(), task);
   });
 
+export const routine = (generate) =>
+  function (...args) {
+    return go(() => generate.apply(this, args));
+  };
+
 export const once = (name) => (emitter) =>
   lazy(() => {
     let listener;

@@ -1,5 +1,5 @@
 // One thing after another. It all comes down to `bichain`.
-import { ended, Future, Model, operator, rejected, resolved, run } from './task.js';
+import { ended, Future, Model, operator, rejected, resolved, run, stateOf } from './task.js';
 
 export const resolve = (value?) => ended(resolved(value));
 export const reject = (reason) => ended(rejected(reason));
@@ -26,6 +26,13 @@ export const and = (next) => chain(() => next);
 export const alt = (fallback) => chainRej(() => fallback);
 export const ap = (argument) => chain((f) => map(f)(argument));
 
+const recovering = operator(function* (task, source, f) {
+  const outcome = yield* run(source, task);
+  return outcome.tag === 'Crashed' && !task.interrupted ? yield* run(f(stateOf(outcome).exception), task) : outcome;
+});
+
+export const chainCrash = (f) => (source) => recovering(source, f);
+
 const keeping = (settle, f) => (value) => {
   const step = f(value);
   return step instanceof Model ? and(settle(value))(step) : settle(value);
@@ -48,12 +55,6 @@ export const runOn = (executor) => (future) => and(future)(Future((_, resume) =>
 
 export const attemptP = (f) => Future((fail, succeed) => void f().then(succeed, fail));
 export const encaseP = (f) => (value) => attemptP(() => f(value));
-export const abortable = (f) =>
-  Future((fail, succeed) => {
-    const controller = new AbortController();
-    f(controller.signal).then(succeed, fail);
-    return () => controller.abort('stopped');
-  });
 
 const method = (operator) =>
   function (argument) {

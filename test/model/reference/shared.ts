@@ -55,13 +55,14 @@ export function deferred() {
   };
 }
 
-const cached = operator(function* (task, source, cell) {
+/** `cell.current` is the run that is shared, and `cell.onEnd` is told how it ended. */
+export const cached = operator(function* (task, source, cell) {
   if (cell.current?.result.outcome) return yield* run(cell.current.result.future, task);
   const result = cell.current?.result ?? new Result();
   const attempt = (cell.current ??= {
     result,
     waiters: 0,
-    work: new Task(source, (outcome) => result.settle(outcome)),
+    work: new Task(source, (outcome) => (result.settle(outcome), cell.onEnd?.(outcome))),
   });
   if (attempt.waiters++ === 0) attempt.work.wake();
   const leave = () => {
