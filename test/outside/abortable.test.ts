@@ -1,4 +1,5 @@
 import * as F from '../../src/index.js';
+import { cancelAtEveryWait } from '../../src/tools/testing.js';
 import { BUG, journal, takeUncaught, throwing, tick, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, watch } from '../support/run.js';
 
@@ -112,4 +113,15 @@ test("the signal's reason is an AbortError, whose cause is why the run was cance
   await stateAtEnd(F.race(F.sleep(1))(work));
   expect(signals.map((signal) => signal.reason.name)).toEqual(Array(4).fill('AbortError'));
   expect(signals.map((signal) => signal.reason.cause)).toEqual(['left', 'closed', reason, undefined]);
+});
+
+test('the cancel tester waits for a slow discard that the run does not wait for', async () => {
+  jest.useRealTimers();
+  const runs = await cancelAtEveryWait(() => {
+    let open = 0;
+    const close = () => F.sleep(5).map(() => open--);
+    const connect = abortable(async () => ++open, { discard: close });
+    return { future: F.hook(connect)(close)(F.resolve), check: () => expect(open).toBe(0) };
+  }).finally(() => jest.useFakeTimers());
+  expect(runs).toBeGreaterThan(1);
 });

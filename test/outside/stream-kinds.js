@@ -1,5 +1,6 @@
-// Real sources for stream-matrix.js. Each gives one item or more, and then stalls.
+// Real sources for stream-matrix.js. Each gives one item or more, and most then stall.
 //   open(signal)  makes the items, or a Promise of them
+//   afterRun()    what its owner does once the run has ended, if anything
 //   isClosed()    whether all that they held is closed and unlocked
 //   failLate()    makes them fail, as far as they still can
 import { once } from 'node:events';
@@ -98,6 +99,18 @@ async function fetchResponse({ defer }) {
   };
 }
 
+/** Node 20's fetch handles an abort differently once the last byte has come. */
+async function wholeFetchResponse({ defer }) {
+  const server = http.createServer((_, response) => response.end('tea\n'));
+  const { host, port } = await listening(server, defer);
+  let body;
+  return {
+    open: async (signal) => (body = (await fetch(`http://${host}:${port}/`, { signal })).body),
+    isClosed: () => !body.locked,
+    failLate: () => server.closeAllConnections(),
+  };
+}
+
 function webStream() {
   let controller;
   let cancels = 0;
@@ -146,6 +159,7 @@ export const KINDS = {
   "a server's request body": requestBody,
   'a node:http response': httpResponse,
   'a fetch response': fetchResponse,
+  'a fetch response that has all come': wholeFetchResponse,
   'a decoded fetch response': through(fetchResponse, (body) => body.pipeThrough(new TextDecoderStream())),
   'a web stream': webStream,
   'a socket as a web stream': through(socket, (stream) => Readable.toWeb(stream)),
