@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { all, attemptP, ensure, reject, resolve, sleep } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
-import { HttpError, serve } from '../server/serve.js';
+import { HttpError, serve } from './serve.js';
 
 const ZONES = Intl.supportedValuesOf('timeZone');
 
