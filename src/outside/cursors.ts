@@ -8,7 +8,15 @@ export interface Cursor {
   close(isIdle: boolean): Promise<unknown> | undefined;
   /** Whether `close` takes effect while a `next` is unanswered. */
   readonly stopsWhileIdle: boolean;
+  /** How many milliseconds a `close` that began while idle is waited for. A hang would hold up every outer finalizer. */
+  readonly patience: number;
 }
+
+/** An async generator takes no `return` until it has answered, and if it is idle it never will. */
+const ITERATOR_PATIENCE = 100;
+
+/** A web stream stops at once, and may take its time to clean up. But its cancel may also wait on an idle generator. */
+const WEB_STREAM_PATIENCE = 5000;
 
 type AnyIterator = AsyncIterator<unknown, unknown>;
 
@@ -25,6 +33,7 @@ function iteratorCursor(items: unknown, iterator: AnyIterator): Cursor {
       return iterator.return && Promise.resolve(iterator.return());
     },
     stopsWhileIdle: false,
+    patience: ITERATOR_PATIENCE,
   };
 }
 
@@ -64,6 +73,7 @@ function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
       return undefined;
     },
     stopsWhileIdle: true,
+    patience: Infinity,
   };
 }
 
@@ -91,6 +101,7 @@ function readlineCursor(lines: Readline, iterator: AnyIterator): Cursor {
       return returned;
     },
     stopsWhileIdle: true,
+    patience: Infinity,
   };
 }
 
@@ -133,5 +144,6 @@ export function webCursor(stream: ReadableStream<unknown>): Cursor {
       }
     },
     stopsWhileIdle: true,
+    patience: WEB_STREAM_PATIENCE,
   };
 }

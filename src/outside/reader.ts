@@ -84,12 +84,6 @@ class SyncReader implements Reader {
   }
 }
 
-/**
- * How long closing waits for an iterator that cannot be told to stop. An async generator takes no `return` until it has
- * answered, and if it is idle it never will: waiting without end would hold up every outer finalizer.
- */
-const PATIENCE_MS = 100;
-
 const ASK = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'fromOwnPromise', (wait, reader) => reader.ask(wait));
 const REJOIN = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'inOwnContext', (wait, reader) => reader.rejoin(wait));
 
@@ -155,13 +149,14 @@ class AsyncReader implements Reader {
     const closing = this.cursor.close(this.asker !== undefined);
     if (closing === undefined) return undefined;
     const closed = awaiting(() => closing);
-    if (this.asker === undefined || this.cursor.stopsWhileIdle) return closed;
+    if (this.asker === undefined) return closed;
     const giveUp = (): Node => {
-      if (this.asker === undefined) return NEVER;
+      // An iterator that has answered since is no longer idle, and is taking its `return`.
+      if (this.asker === undefined && !this.cursor.stopsWhileIdle) return NEVER;
       launchCleanup(closed);
       return UNIT;
     };
-    return raced(closed, timer(PATIENCE_MS, giveUp));
+    return raced(closed, timer(this.cursor.patience, giveUp));
   }
 }
 

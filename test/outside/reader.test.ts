@@ -77,6 +77,36 @@ describe('a cancel while a pull is unanswered', () => {
   });
 });
 
+describe('an idle web stream whose cancel is slow', () => {
+  async function canceledWhileIdle() {
+    const closing = {};
+    const stream = new ReadableStream({
+      cancel: () => new Promise((resolve, reject) => Object.assign(closing, { resolve, reject })),
+    });
+    const run = watch(forEach(resolve)(stream));
+    await tick();
+    run.cancel();
+    await tick(4999);
+    expect([run.state.tag, stream.locked]).toEqual(['Pending', false]);
+    return { closing, run };
+  }
+
+  test('is waited for', async () => {
+    const { closing, run } = await canceledWhileIdle();
+    closing.resolve();
+    await tick();
+    expect([run.state.tag, jest.getTimerCount()]).toEqual(['Canceled', 0]);
+  });
+
+  test('holds the run up for 5 seconds at most, and a later failure is uncaught', async () => {
+    const { closing, run } = await canceledWhileIdle();
+    await tick(1);
+    expect(run.state.tag).toBe('Canceled');
+    closing.reject(BUG);
+    expect(await takeUncaught()).toEqual([BUG]);
+  });
+});
+
 test('a stream is destroyed by an early end', async () => {
   const stream = Readable.from(['a', 'b']);
   expect([await stateAtEnd(forEach(reject)(stream)), stream.destroyed]).toEqual([Rejected('a'), true]);
