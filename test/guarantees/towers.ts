@@ -17,7 +17,9 @@ export function testTowers(levels, nodeFlags = []) {
   test.concurrent.each(wrappers('variant').map(([name]) => name))(
     `of %s, ${levels} deep, end in all four ways, at once and later`,
     async (name) => {
-      const { child, exited } = startNode([...nodeFlags, '--input-type=module', '-', name, String(levels)]);
+      // Its first hundred levels run inside `enter`, which takes about a quarter of the usual stack.
+      const flags = name === 'within' ? [] : nodeFlags;
+      const { child, exited } = startNode([...flags, '--input-type=module', '-', name, String(levels)]);
       child.stdin.end(script);
       const { stdout, stderr } = await exited;
       expect(stdout + stderr).toBe(LINES.join(''));

@@ -1,5 +1,5 @@
 import * as F from '../../src/index.js';
-import { BUG, ENDINGS, journal, manual, range, refused, throwing, useVirtualTime } from '../support/probes.js';
+import { ENDINGS, journal, manual, range, refused, throwing, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow, watch } from '../support/run.js';
 
 const { after, ensure, lazy, reject, resolve, Resolved, routine } = F;
@@ -130,7 +130,7 @@ describe("a crash's stack", () => {
 
   test('is left alone on an Error that is only a reason, or is frozen', () => {
     const frozen = Object.freeze(new Error('frozen'));
-    expect(routinesIn(stateNow(named('load')(reject(BUG))).reason)).toEqual([]);
+    expect(routinesIn(stateNow(named('load')(reject(new Error('reason')))).reason)).toEqual([]);
     expect(stateNow(named('load')(lazy(throwing(frozen)))).exception).toBe(frozen);
   });
 

@@ -111,7 +111,7 @@ const TABLE = {
   retry: [F.retry({ times: 0 })],
   poll: [F.poll({ interval: 1, until: () => true })],
   delay: [F.delay(0), 'waits', 'timed'],
-  within: [F.within((go) => go()), 'variant'],
+  within: [F.within((go) => go())],
   runOn: [F.runOn((task) => Promise.resolve().then(task)), 'waits'],
 };
 
