@@ -9,11 +9,16 @@ import type { Context } from './context.js';
 import { throughFork } from './foreign.js';
 import { Wait, type Resumption, type Waiter } from './wait.js';
 
-/** A step that waits for the outcome of what runs inside it. */
-export interface Frame {
-  readonly op: Op;
-  readonly argument: unknown;
-  readonly outer: Frame | undefined;
+/**
+ * A step that waits for the outcome of what runs inside it. It is a class since V8, once it has seen many objects from
+ * one literal live long, makes them all in its old generation: one deep run would slow every later one.
+ */
+export class Frame {
+  constructor(
+    readonly op: Op,
+    readonly argument: unknown,
+    readonly outer: Frame | undefined,
+  ) {}
 }
 
 /** Hears of a fiber's end, once. It must not throw. */
@@ -80,7 +85,7 @@ export class Fiber implements Task, Waiter {
   }
 
   push<X>(op: Op<X>, argument?: X): void {
-    this.frames = { op, argument, outer: this.frames };
+    this.frames = new Frame(op, argument, this.frames);
   }
 
   /** Takes steps until the fiber waits or has ended. Each step gives the node for the next. */
@@ -142,7 +147,7 @@ export class Fiber implements Task, Waiter {
     const ending = outcome.op.kind;
     switch (op.kind) {
       case 'Map':
-        return ending === 'Resolved' ? resolved(f(outcome.argument)) : outcome;
+        return ending === 'Resolved' ? resolved(this.throughMaps(f(outcome.argument))) : outcome;
       case 'Chain':
         return ending === 'Resolved' ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       case 'ChainRej':
@@ -150,6 +155,18 @@ export class Fiber implements Task, Waiter {
       default:
         return ending === 'Crashed' ? outcome : op.leave(argument, outcome, this);
     }
+  }
+
+  /** Takes a value through the `map` frames that come next, with no outcome made for each: that is twice as fast. */
+  private throughMaps(first: unknown): unknown {
+    let value = first;
+    while (this.frames?.op.kind === 'Map' && !this.interrupted) {
+      // Cast: such a frame holds the user's function.
+      const f = this.frames.argument as Callback;
+      this.frames = this.frames.outer;
+      value = f(value);
+    }
+    return value;
   }
 
   private end(outcome: Node, agenda: Agenda): undefined {

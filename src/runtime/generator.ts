@@ -45,10 +45,14 @@ function advance(running: Running, first: Node, fiber: Fiber): Node {
     const step = goesOn ? steps.next(outcome.argument) : close(running, outcome, fiber);
     const { done, value } = expectStep(runner.name, step);
     if (done) return resolved(value);
-    if (!isNode(value) || !isResolved(value)) {
+    if (!isNode(value)) {
       // Pushed before the check, so that a bad `yield` still ends the generator through its `finally` blocks.
       fiber.push(RESUME, running);
       return expectFuture(runner.name, value, 'its generator to yield a Future');
+    }
+    if (!isResolved(value)) {
+      fiber.push(RESUME, running);
+      return value;
     }
     // A value that is already there goes straight back: a trip through the loop would take as long as the step.
     outcome = value;
