@@ -1,8 +1,14 @@
-/** A value's place in a list. */
-export interface Link<A> {
-  readonly value: A;
-  earlier: Link<A> | undefined;
-  later: Link<A> | undefined;
+/**
+ * A value's place in a list. It is a class since V8, once it has seen many objects from one literal live long, makes them
+ * all in its old generation: one long queue would slow every short one.
+ */
+export class Link<A> {
+  later: Link<A> | undefined = undefined;
+
+  constructor(
+    readonly value: A,
+    public earlier: Link<A> | undefined,
+  ) {}
 }
 
 /** A queue from which any value can leave in constant time. An array or a Map takes longer, the longer it is. */
@@ -12,7 +18,7 @@ export class List<A> {
   size = 0;
 
   push(value: A): Link<A> {
-    const link: Link<A> = { value, earlier: this.last, later: undefined };
+    const link = new Link(value, this.last);
     if (this.last === undefined) this.first = link;
     else this.last.later = link;
     this.last = link;

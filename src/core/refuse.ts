@@ -17,6 +17,7 @@ export function refuse(name: string, expected: string, got: unknown, advice?: st
 
 /** For where a Future was due. */
 export function refuseAsFuture(name: string, expected: string, got: unknown): never {
+  if (typeof got === 'function') refuse(name, expected, got, 'A call may be missing.');
   return refuse(name, expected, got, isThenable(got) ? 'Wrap the call in attemptP.' : undefined);
 }
 
@@ -70,7 +71,10 @@ export function optionsIn<T>(rest: readonly [options?: T, ...unknown[]]): T | un
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */
 export function expectCurried(name: string, rest: readonly unknown[]): void {
-  if (rest.length > 0) refuse(name, 'one argument at a time', rest[0], `Write ${name}(…)(…).`);
+  if (rest.length === 0) return;
+  throw new TypeError(
+    `${name} expected one argument at a time, but got a second: ${show(rest[0])}. Write ${name}(…)(…).`,
+  );
 }
 
 /** Checks the first application of a curried function that takes a function. */

@@ -62,5 +62,11 @@ export function routine(generate: (...args: unknown[]) => unknown): (...args: un
   function call(this: unknown, ...args: unknown[]): AnyFuture {
     return build(op, { self: this, args });
   }
-  return Object.defineProperties(call, { name: { value: name }, length: { value: length } });
+  // In a message it shows as the user's code, and not as the function above.
+  const toString = (): string => `routine(${String(generate)})`;
+  return Object.defineProperties(call, {
+    name: { value: name },
+    length: { value: length },
+    toString: { value: toString },
+  });
 }

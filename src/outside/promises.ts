@@ -1,6 +1,7 @@
 import { build } from '../core/build.js';
 import { manyArguments } from '../core/node.js';
-import { expectFunction, firstFunction, type Callback } from '../core/refuse.js';
+import { isThenable } from '../core/probe.js';
+import { expectFunction, firstFunction, refuse, type Callback } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { promiseOp } from './awaiting.js';
 
@@ -15,6 +16,8 @@ const ENCASE_P = /*#__PURE__*/ promiseOp<[Callback, unknown]>('encaseP', ([f, va
  * await promise(attemptP(() => Promise.resolve('tea'))); // => 'tea'
  */
 export function attemptP<E = unknown, A = unknown>(f: () => PromiseLike<A>): Future<E, A> {
+  if (typeof f === 'object' && isThenable(f))
+    refuse('attemptP', 'a function', f, 'Give it () => …, so that each run makes the Promise.');
   return build(ATTEMPT_P, expectFunction('attemptP', f));
 }
 

@@ -6,14 +6,18 @@ interface AsyncResource {
 }
 
 interface AsyncHooks {
-  AsyncResource: new (type: string) => AsyncResource;
+  AsyncResource: new (type: string, options: object) => AsyncResource;
+  executionAsyncId: () => number;
 }
 
 let hooks: Partial<AsyncHooks> | undefined;
 
 export function captureContext(): Context | undefined {
   hooks ??= builtin<AsyncHooks>('node:async_hooks') ?? {};
-  return hooks.AsyncResource === undefined ? undefined : new Context(new hooks.AsyncResource('Future'));
+  if (hooks.AsyncResource === undefined) return undefined;
+  // These are the defaults. Node takes twice as long if it has to find them itself.
+  const options = { triggerAsyncId: hooks.executionAsyncId?.(), requireManualDestroy: false };
+  return new Context(new hooks.AsyncResource('Future', options));
 }
 
 export class Context {

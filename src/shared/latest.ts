@@ -1,5 +1,7 @@
 import { wrapper } from '../core/build.js';
 import { CancelError } from '../core/errors.js';
+import { isAnyFuture } from '../core/node.js';
+import { refuse } from '../core/refuse.js';
 import type { Operator } from '../core/types.js';
 import { raced } from '../runtime/group.js';
 import { waiting, type Wait } from '../runtime/wait.js';
@@ -7,7 +9,8 @@ import { Slots } from './slots.js';
 
 /**
  * Makes a function from Future to Future, of which only the latest run goes on. A new run cancels the one before, which
- * rejects with `CancelError`, and starts when that has cleaned up. With `delay` inside, it is a debounce.
+ * rejects with `CancelError`, and starts when that has cleaned up. With `delay` inside, it is a debounce. Put
+ * `retry` inside too: outside, it would try a replaced run again.
  *
  * @example
  * const newest = latest();
@@ -15,7 +18,10 @@ import { Slots } from './slots.js';
  * const [first, second] = await promise(allSettled([search('te'), search('tea')]));
  * [first.tag, second]; // => ['Rejected', Resolved('results for tea')]
  */
-export function latest(): Operator<CancelError> {
+export function latest(...rest: []): Operator<CancelError> {
+  const [slip]: unknown[] = rest;
+  if (isAnyFuture(slip))
+    refuse('latest', 'no argument', slip, 'Call latest() once, and give Futures to what it returns.');
   const slot = new Slots(1);
   let newest: Wait | undefined;
   const replaced = waiting((wait) => {

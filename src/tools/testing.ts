@@ -81,7 +81,8 @@ async function judge<E, A>(trial: Trial, scenario: Scenario<E, A>, state: FinalS
   }
   // Either would pass in silence, whatever the run had left behind.
   if (returned === false) throw trial.failure('the check returned false.', [`The run ended as ${state.tag}.`]);
-  if (isFuture(returned)) refuse(NAME, 'check to return a Promise or nothing', returned, 'Run it with promise(…).');
+  if (isFuture(returned))
+    refuse(NAME, 'check to return a Promise, a boolean or nothing', returned, 'Run it with promise(…).');
   if (crash && isUnread) {
     const advice = 'If it is meant to crash, have check look at state.exception.';
     throw trial.failure(`the program crashed: ${messageOf(crash)}`, [advice], { cause: crash });

@@ -38,7 +38,7 @@ describe('Clear refusals: a function that takes options works under Array#map', 
 describe('Clear refusals: a common slip is told what to write', () => {
   test('two arguments at once', () => {
     expect(() => F.after(5, 'tea')).toThrow(
-      new TypeError('after expected one argument at a time, but got "tea". Write after(…)(…).'),
+      new TypeError('after expected one argument at a time, but got a second: "tea". Write after(…)(…).'),
     );
   });
 
@@ -49,4 +49,16 @@ describe('Clear refusals: a common slip is told what to write', () => {
       ),
     );
   });
+});
+
+test.each([
+  ['a Promise given to attemptP', () => F.attemptP(Promise.resolve()), /^attemptP .*Give it \(\) => /],
+  [
+    'a routine that was not called',
+    () => F.promise(F.routine(function* load() {})),
+    /routine\(function\* ?load.*call may be missing/s,
+  ],
+  ['latest in the place of what it returns', () => F.never.pipe(F.latest), /^latest .*Call latest\(\) once/],
+])('the refusal of %s says what to write', (_, slip, message) => {
+  expect(slip).toThrow(message);
 });

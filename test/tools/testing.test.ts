@@ -480,7 +480,7 @@ describe('refusals', () => {
     [resolve(1), /setup to return \{ future, check \}, but got resolve/],
     [{ future: Promise.resolve(), check() {} }, /future to be a Future.*attemptP/],
     [{ future: resolve(1) }, /check to be a function/],
-    [{ future: resolve(1), check: () => reject('leak') }, /check to return a Promise or nothing.*promise\(/],
+    [{ future: resolve(1), check: () => reject('leak') }, /check to return a Promise, a boolean or nothing.*promise\(/],
   ])('a wrong scenario is refused (%#)', async (scenario, message) => {
     const error = await failureOf(() => scenario);
     expect(error).toBeInstanceOf(TypeError);
