@@ -1,5 +1,6 @@
 // The constructor and the methods. They live above `core`, because `fork` and `concat` need the runtime.
 import { build } from './core/build.js';
+import { Kind } from './core/kind.js';
 import { extract } from './core/known.js';
 import { MARK, Node, TYPE } from './core/node.js';
 import { rejected, resolved, rethrow } from './core/outcome.js';
@@ -108,10 +109,10 @@ const methods: ThisType<Node> = {
     return launch(this, handlers, triggerOf(signal));
   },
   extractLeft(): unknown[] {
-    return extract(this, 'Rejected');
+    return extract(this, Kind.Rejected);
   },
   extractRight(): unknown[] {
-    return extract(this, 'Resolved');
+    return extract(this, Kind.Resolved);
   },
   [Symbol.iterator](): Yielding {
     return new Yielding(this);

@@ -1,5 +1,6 @@
 // Many Futures at once, with a result in the shape that they came in.
 import { build } from '../core/build.js';
+import { Kind } from '../core/kind.js';
 import { nodeOf, type Node, type Op } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js';
@@ -43,7 +44,7 @@ function together(op: Op<Call>, group: unknown, options?: ConcurrencyOptions): N
   return build(op, { group: expectGroup(op.name, group), limit });
 }
 
-const values: JobsOf = (job, keys) => new Gathering(job, 'Resolved', (results) => resolved(reshape(results, keys)));
+const values: JobsOf = (job, keys) => new Gathering(job, Kind.Resolved, (results) => resolved(reshape(results, keys)));
 
 const ALL = /*#__PURE__*/ overGroup('all', values);
 const PARALLEL = /*#__PURE__*/ overGroup('parallel', values, ({ limit, group }) => [limit, group]);
@@ -52,7 +53,7 @@ const ALL_SETTLED = /*#__PURE__*/ overGroup('allSettled', (member, keys) =>
 );
 const ANY = /*#__PURE__*/ overGroup(
   'any',
-  (member, keys) => new Gathering(member, 'Rejected', (reasons) => rejected(reshape(reasons, keys))),
+  (member, keys) => new Gathering(member, Kind.Rejected, (reasons) => rejected(reshape(reasons, keys))),
 );
 const RACE_ALL = /*#__PURE__*/ overGroup('raceAll', firstToSettle);
 const SELECT = /*#__PURE__*/ overGroup('select', (member, keys) =>

@@ -1,5 +1,6 @@
 // One Future for each item of an iterable, an async iterable or a Source.
 import { derived } from '../core/build.js';
+import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
@@ -43,7 +44,7 @@ export function traverse<X, F extends AnyFuture>(
 ): OverItems<X, ReasonOf<F>, ValueOf<F>[]> {
   const job = calling('traverse', f);
   const limit = concurrencyOf('traverse', options, 1);
-  return overItems('traverse', f, limit, () => new Gathering(job, 'Resolved', resolved));
+  return overItems('traverse', f, limit, () => new Gathering(job, Kind.Resolved, resolved));
 }
 
 /**

@@ -1,4 +1,5 @@
 // The ways in which a pool's jobs add up to an answer.
+import type { Settlement } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { isResolved, UNIT } from '../core/outcome.js';
 import { NEVER } from '../runtime/wait.js';
@@ -12,7 +13,7 @@ export class Gathering implements Jobs {
 
   constructor(
     readonly job: Job,
-    private readonly expected: 'Resolved' | 'Rejected',
+    private readonly expected: Settlement,
     private readonly onAll: (results: unknown[]) => Node,
   ) {}
 

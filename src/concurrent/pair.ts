@@ -1,5 +1,6 @@
 // Two Futures at once. In each operator the Future given last starts first, as it is the one being piped.
 import { derivedOperator, operator } from '../core/build.js';
+import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
 import { expectFuture, firstFuture, type Callback } from '../core/refuse.js';
@@ -11,7 +12,7 @@ import { pooled } from './pool.js';
 
 /** Runs both at once, and goes on with `onBoth` of their values. */
 function pair(name: string, futures: [Node, Node], onBoth: (values: unknown[]) => Node): Node {
-  return pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), 'Resolved', onBoth));
+  return pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), Kind.Resolved, onBoth));
 }
 
 /**

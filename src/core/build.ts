@@ -1,5 +1,6 @@
 // How operators make nodes. What the user builds is traced in debug mode; the steps that operators add are not.
 import { traced } from './debug.js';
+import { Kind } from './kind.js';
 import { define, manyArguments, Node, oneArgument, type Op } from './node.js';
 import { expectFuture } from './refuse.js';
 import type { AnyFuture } from './types.js';
@@ -15,15 +16,20 @@ export function handedOut({ op, argument, source }: Node): Node {
 
 /** The op of an operator with one argument that is written with other operators. `expand` is called in each run. */
 export function expanding<X>(name: string, expand: (argument: X, source: Node) => AnyFuture): Op<X> {
-  return define<X>({ kind: 'Enter', name, printed: oneArgument, enter: (node) => expand(node.argument, node.source) });
+  return define<X>({
+    kind: Kind.Enter,
+    name,
+    printed: oneArgument,
+    enter: (node) => expand(node.argument, node.source),
+  });
 }
 
 /** A Future written with other operators. `expand` is called in each run; the arguments are there to be printed. */
 export function derived(name: string, expand: () => AnyFuture, ...printed: unknown[]): Node {
-  return build(define({ kind: 'Enter', name, printed: manyArguments, enter: expand }), printed);
+  return build(define({ kind: Kind.Enter, name, printed: manyArguments, enter: expand }), printed);
 }
 
-const LAZILY = /*#__PURE__*/ define<() => AnyFuture>({ kind: 'Enter', enter: ({ argument: expand }) => expand() });
+const LAZILY = /*#__PURE__*/ define<() => AnyFuture>({ kind: Kind.Enter, enter: ({ argument: expand }) => expand() });
 
 /** A step of an operator's own that is built in each run. */
 export function lazily(expand: () => AnyFuture): Node {
@@ -50,6 +56,6 @@ export function derivedOperator(
 
 /** A function from Future to Future that is made once and used in many places. Each use is traced. */
 export function wrapper(name: string, expand: (source: Node) => AnyFuture): (source: unknown) => Node {
-  const op = define({ kind: 'Enter', name, enter: ({ source }) => expand(source) });
+  const op = define({ kind: Kind.Enter, name, enter: ({ source }) => expand(source) });
   return (source) => build(op, undefined, expectFuture(name, source));
 }

@@ -1,4 +1,5 @@
 // The outcome of a run in which something threw. It carries every error that it has met on its way out.
+import { Kind } from './kind.js';
 import { define, Node, type Op } from './node.js';
 import { isRejected } from './outcome.js';
 import { copyPlaces } from './places.js';
@@ -11,9 +12,9 @@ export interface Crash {
   readonly parts?: readonly [earlier: Crash, later: Crash];
 }
 
-export type CrashNode = Node<Crash> & { readonly op: { readonly kind: 'Crashed' } };
+export type CrashNode = Node<Crash> & { readonly op: { readonly kind: Kind.Crashed } };
 
-const CRASH: Op<Crash> = /*#__PURE__*/ define({ kind: 'Crashed' });
+const CRASH: Op<Crash> = /*#__PURE__*/ define({ kind: Kind.Crashed });
 
 function crashNode(crash: Crash): CrashNode {
   // Cast: the op is of that kind.
@@ -21,7 +22,7 @@ function crashNode(crash: Crash): CrashNode {
 }
 
 export function isCrashed(node: Node): node is CrashNode {
-  return node.op.kind === 'Crashed';
+  return node.op.kind === Kind.Crashed;
 }
 
 function toError(value: unknown, verb: string): Error {

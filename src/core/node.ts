@@ -1,4 +1,5 @@
 // A Future is immutable data: a node, made of an op that says what to do, an argument, and the Future it was applied to.
+import { Kind, roleOf, type Role } from './kind.js';
 import type * as types from './types.js';
 
 /** The public name of the type. It is the same in every version. */
@@ -15,32 +16,11 @@ export const MARK: unique symbol = /*#__PURE__*/ Symbol.for(
   `lawful-future@${typeof BUILD_ID === 'string' ? BUILD_ID : 'source'}`,
 );
 
-export type Ending = 'Resolved' | 'Rejected' | 'Crashed' | 'Canceled';
-
-/** What the loop in ../runtime/fiber.ts does with a node. */
-export type Kind =
-  /** An outcome. It is handed to the innermost frame. */
-  | Ending
-  /** Calls the op's `enter`. */
-  | 'Enter'
-  /** Waits until it is canceled. */
-  | 'Never'
-  /** Runs a Future of another version, through its `fork`. */
-  | 'Foreign'
-  // The rest are frames: the node's source runs first, and the frame then sees its outcome.
-  | 'Map'
-  | 'Chain'
-  | 'ChainRej'
-  /** Calls the op's `leave` after a resolve or a rejection, unless the run is being canceled. */
-  | 'Handle'
-  /** Calls the op's `leave` after every ending. */
-  | 'Guard';
-
 /** What all the nodes made by one operator share. `X` is the type of their argument. */
 export interface Op<X = unknown> {
   readonly kind: Kind;
   /** Which of the loop's three moves the kind calls for. */
-  readonly role: 'outcome' | 'frame' | 'action';
+  readonly role: Role;
   /** The operator's name, for printing and for refusals. */
   readonly name: string;
   /** The arguments as the user gave them, for printing. */
@@ -70,26 +50,11 @@ export const noArguments = (): unknown[] => [];
 export const oneArgument = (argument: unknown): unknown[] => [argument];
 export const manyArguments = (list: readonly unknown[]): readonly unknown[] => list;
 
-const ROLES: Record<Kind, Op['role']> = {
-  Resolved: 'outcome',
-  Rejected: 'outcome',
-  Crashed: 'outcome',
-  Canceled: 'outcome',
-  Enter: 'action',
-  Never: 'action',
-  Foreign: 'action',
-  Map: 'frame',
-  Chain: 'frame',
-  ChainRej: 'frame',
-  Handle: 'frame',
-  Guard: 'frame',
-};
-
 /** Every op comes from this one literal, so the loop reads objects of one shape. */
 export function define<X = unknown>(parts: OpParts<X>): Op<X> {
   const { kind, name = 'Future', printed = noArguments, enter, leave, known, holdsPlaces = false } = parts;
   // Cast: every Future is a node, and the loop calls `enter` and `leave` only for the kinds that have them.
-  return { kind, role: ROLES[kind], name, printed, enter, leave, known, holdsPlaces } as Op<X>;
+  return { kind, role: roleOf(kind), name, printed, enter, leave, known, holdsPlaces } as Op<X>;
 }
 
 /**
@@ -131,7 +96,7 @@ export function isAnyFuture(value: unknown): value is types.AnyFuture {
   return '@@type' in value && value['@@type'] === TYPE && 'fork' in value && typeof value.fork === 'function';
 }
 
-export const FOREIGN: Op<types.AnyFuture> = /*#__PURE__*/ define({ kind: 'Foreign' });
+export const FOREIGN: Op<types.AnyFuture> = /*#__PURE__*/ define({ kind: Kind.Foreign });
 
 /** The node that runs a Future of any version. */
 export function nodeOf(future: types.AnyFuture): Node {

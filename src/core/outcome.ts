@@ -1,9 +1,10 @@
 // An outcome is the node that ends that way at once, so it can be stored, and run again by any fiber.
+import { Kind } from './kind.js';
 import { define, Node, oneArgument, type Op } from './node.js';
 
-const RESOLVE: Op = /*#__PURE__*/ define({ kind: 'Resolved', name: 'resolve', printed: oneArgument });
-const REJECT: Op = /*#__PURE__*/ define({ kind: 'Rejected', name: 'reject', printed: oneArgument });
-const CANCEL: Op = /*#__PURE__*/ define({ kind: 'Canceled' });
+const RESOLVE: Op = /*#__PURE__*/ define({ kind: Kind.Resolved, name: 'resolve', printed: oneArgument });
+const REJECT: Op = /*#__PURE__*/ define({ kind: Kind.Rejected, name: 'reject', printed: oneArgument });
+const CANCEL: Op = /*#__PURE__*/ define({ kind: Kind.Canceled });
 
 // These two are public, under their inner names.
 export const resolved = function resolve(value?: unknown): Node {
@@ -23,15 +24,15 @@ export const UNIT: Node = /*#__PURE__*/ resolved();
 export const CANCELED: Node = /*#__PURE__*/ canceled();
 
 export function isResolved(node: Node): boolean {
-  return node.op.kind === 'Resolved';
+  return node.op.kind === Kind.Resolved;
 }
 
 export function isRejected(node: Node): boolean {
-  return node.op.kind === 'Rejected';
+  return node.op.kind === Kind.Rejected;
 }
 
 export function isCanceled(node: Node): boolean {
-  return node.op.kind === 'Canceled';
+  return node.op.kind === Kind.Canceled;
 }
 
 export function noop(): undefined {}

@@ -1,3 +1,4 @@
+import { Kind } from './kind.js';
 import { isNode, type Node } from './node.js';
 import { fieldOf, hasMethod, tagOf } from './probe.js';
 
@@ -38,7 +39,7 @@ function view(value: unknown): string {
 }
 
 function viewNode({ op, argument, source }: Node): string {
-  if (op.kind === 'Foreign') return show(argument);
+  if (op.kind === Kind.Foreign) return show(argument);
   const parts = source ? [...op.printed(argument), source] : op.printed(argument);
   return op.name + parts.map((part) => ` (${show(part)})`).join('');
 }

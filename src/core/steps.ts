@@ -1,16 +1,21 @@
 // The sequential ops behind the methods. The curried functions of the same names share them.
+import { Kind } from './kind.js';
 import { define, manyArguments, Node, oneArgument, type Op, type OpParts } from './node.js';
 import { isRejected, rejected, resolved } from './outcome.js';
 import { expectFunction, returnedFuture, type Callback } from './refuse.js';
 
-export const MAP: Op<Callback> = /*#__PURE__*/ define({ kind: 'Map', name: 'map', printed: oneArgument });
-export const CHAIN: Op<Callback> = /*#__PURE__*/ define({ kind: 'Chain', name: 'chain', printed: oneArgument });
+export const MAP: Op<Callback> = /*#__PURE__*/ define({ kind: Kind.Map, name: 'map', printed: oneArgument });
+export const CHAIN: Op<Callback> = /*#__PURE__*/ define({ kind: Kind.Chain, name: 'chain', printed: oneArgument });
 export const CHAIN_REJ: Op<Callback> = /*#__PURE__*/ define({
-  kind: 'ChainRej',
+  kind: Kind.ChainRej,
   name: 'chainRej',
   printed: oneArgument,
 });
-export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define({ kind: 'ChainRej', name: 'orElse', printed: oneArgument });
+export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define({
+  kind: Kind.ChainRej,
+  name: 'orElse',
+  printed: oneArgument,
+});
 
 // The steps that operators add on their own are made by these three, which check nothing and are never traced.
 export function mapped(source: Node, f: Callback): Node {
@@ -31,7 +36,7 @@ export function handler<X>(
   leave: (argument: X, outcome: Node) => Node,
   printed: OpParts<X>['printed'] = oneArgument,
 ): Op<X> {
-  return define({ kind: 'Handle', name, printed, leave });
+  return define({ kind: Kind.Handle, name, printed, leave });
 }
 
 export function asFunction(name: string, value: unknown): Callback {
@@ -76,7 +81,7 @@ export const MAP_REJ: Op<Callback> = /*#__PURE__*/ handler('mapRej', (f, outcome
 );
 
 export const SWAP: Op = /*#__PURE__*/ define({
-  kind: 'Handle',
+  kind: Kind.Handle,
   name: 'swap',
   leave: (_, outcome) => (isRejected(outcome) ? resolved(outcome.argument) : rejected(outcome.argument)),
 });

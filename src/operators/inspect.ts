@@ -1,3 +1,4 @@
+import { Kind } from '../core/kind.js';
 import { extract } from '../core/known.js';
 import { isAnyFuture, isNode } from '../core/node.js';
 import { expectFuture } from '../core/refuse.js';
@@ -20,7 +21,7 @@ export function isFuture(value: unknown): value is Future<unknown, unknown> {
  * [isNever(never), isNever(after(Infinity)(1)), isNever(resolve(1))]; // => [true, true, false]
  */
 export function isNever(value: unknown): boolean {
-  if (isNode(value) && value.op.kind !== 'Foreign') return value.op.kind === 'Never';
+  if (isNode(value) && value.op.kind !== Kind.Foreign) return value.op.kind === Kind.Never;
   // Of another version's Future, only the print is public.
   return isAnyFuture(value) && value.toString() === 'never';
 }
@@ -33,7 +34,7 @@ export function isNever(value: unknown): boolean {
  */
 export function extractLeft<E, A>(future: Future<E, A>): E[];
 export function extractLeft(future: unknown): unknown[] {
-  return extract(expectFuture('extractLeft', future), 'Rejected');
+  return extract(expectFuture('extractLeft', future), Kind.Rejected);
 }
 
 /**
@@ -44,5 +45,5 @@ export function extractLeft(future: unknown): unknown[] {
  */
 export function extractRight<E, A>(future: Future<E, A>): A[];
 export function extractRight(future: unknown): unknown[] {
-  return extract(expectFuture('extractRight', future), 'Resolved');
+  return extract(expectFuture('extractRight', future), Kind.Resolved);
 }

@@ -1,4 +1,5 @@
 import { derivedOperator, operator } from '../core/build.js';
+import { Kind } from '../core/kind.js';
 import { define, type Node } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { hasMethod, isThenable } from '../core/probe.js';
@@ -56,7 +57,7 @@ function tried(source: Node, policy: Policy, attempt: number): Node {
 }
 
 const RETRY = /*#__PURE__*/ define<Policy>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   name: 'retry',
   printed: ({ options }) => [options],
   enter: ({ argument: policy, source }) => tried(source, policy, 1),

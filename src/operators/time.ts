@@ -1,5 +1,6 @@
 import { build, derived, derivedOperator, operator } from '../core/build.js';
 import { TimeoutError } from '../core/errors.js';
+import { Kind } from '../core/kind.js';
 import { define, Node, type Op } from '../core/node.js';
 import { canceled, CANCELED, rejected, resolved } from '../core/outcome.js';
 import { expectCurried, expectDuration } from '../core/refuse.js';
@@ -31,7 +32,7 @@ interface Delayed {
 
 function delayedOp(name: string): Op<Delayed> {
   return define({
-    kind: 'Enter',
+    kind: Kind.Enter,
     name,
     printed: ({ duration, outcome }) => [duration, outcome.argument],
     enter: ({ argument: { duration, outcome } }) => timer(duration, () => outcome),

@@ -1,4 +1,5 @@
 import { build, derivedOperator, operator } from '../core/build.js';
+import { Kind, type Settlement } from '../core/kind.js';
 import type { Node, Op } from '../core/node.js';
 import {
   expectFunction,
@@ -128,14 +129,14 @@ export function lastly<E>(
   return operator(LASTLY, firstFuture('lastly', step, rest));
 }
 
-function tapping(name: string, on: 'Resolved' | 'Rejected'): Op<Callback> {
+function tapping(name: string, on: Settlement): Op<Callback> {
   return handler(name, (f, outcome) =>
     outcome.op.kind === on ? keeping(optionalFuture(name, f(outcome.argument)), outcome) : outcome,
   );
 }
 
-const TAP = /*#__PURE__*/ tapping('tap', 'Resolved');
-const TAP_REJ = /*#__PURE__*/ tapping('tapRej', 'Rejected');
+const TAP = /*#__PURE__*/ tapping('tap', Kind.Resolved);
+const TAP_REJ = /*#__PURE__*/ tapping('tapRej', Kind.Rejected);
 
 /**
  * Shows the value to `f` and keeps it. If `f` returns a Future, that is run first, and may reject.

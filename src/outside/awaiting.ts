@@ -1,4 +1,5 @@
 // Waiting on a Promise.
+import { Kind } from '../core/kind.js';
 import { define, Node, oneArgument, type Op } from '../core/node.js';
 import { isPromise, isThenable } from '../core/probe.js';
 import { refuse } from '../core/refuse.js';
@@ -52,7 +53,7 @@ export function promiseOp<X>(
     promise.then(wait.resolve.bind(wait), wait.reject.bind(wait));
     return fiber.suspend(wait, agenda);
   };
-  return define({ kind: 'Enter', name, printed, enter });
+  return define({ kind: Kind.Enter, name, printed, enter });
 }
 
 const AWAIT = /*#__PURE__*/ promiseOp<() => PromiseLike<unknown>>('Future', (make) => make());

@@ -1,3 +1,4 @@
+import { Kind } from '../core/kind.js';
 import { define, Node } from '../core/node.js';
 import { CANCELED } from '../core/outcome.js';
 import type { Agenda } from './agenda.js';
@@ -11,7 +12,7 @@ interface Detour {
 
 /** Lets the tasks that are scheduled run first, and then goes on. */
 const DETOUR = /*#__PURE__*/ define<Detour>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   enter({ argument: { schedule, next } }, fiber: Fiber, agenda: Agenda) {
     agenda.forgetContext();
     fiber.context = agenda.currentContext();

@@ -1,5 +1,6 @@
 // The one loop. docs/architecture.md walks through it.
 import { crashed, isCrashed } from '../core/crash.js';
+import { Kind, Role } from '../core/kind.js';
 import { define, type Node, type Op } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
@@ -29,7 +30,7 @@ export interface Children {
 
 /** A frame that calls a function. Work is stopped this way, inside the loop, so that a throw from it is a crash. */
 export const STOP: Op<Cancel> = /*#__PURE__*/ define({
-  kind: 'Guard',
+  kind: Kind.Guard,
   leave(stop, outcome) {
     stop();
     return outcome;
@@ -90,9 +91,9 @@ export class Fiber implements Task, Waiter {
     while (node !== undefined) {
       try {
         // An outcome moves on even after a cancel: it may be a resource on its way to the frame that will release it.
-        if (node.op.role === 'outcome') node = this.leaveFrame(node, agenda);
+        if (node.op.role === Role.Outcome) node = this.leaveFrame(node, agenda);
         else if (this.interrupted) node = this.cancellation;
-        else if (node.op.role === 'frame') node = this.enterFrames(node);
+        else if (node.op.role === Role.Frame) node = this.enterFrames(node);
         else node = this.act(node, agenda);
       } catch (thrown) {
         node = crashed(thrown);
@@ -103,21 +104,21 @@ export class Fiber implements Task, Waiter {
   /** Pushes a frame for each operator around the innermost Future, and returns that. */
   private enterFrames(outermost: Node): Node {
     let node = outermost;
-    while (node.source.op.role === 'frame') {
+    while (node.source.op.role === Role.Frame) {
       this.push(node.op, node.argument);
       node = node.source;
     }
     // A frame around an outcome would be popped at once.
-    if (node.source.op.role === 'outcome') return this.apply(node.op, node.argument, node.source);
+    if (node.source.op.role === Role.Outcome) return this.apply(node.op, node.argument, node.source);
     this.push(node.op, node.argument);
     return node.source;
   }
 
   private act(node: Node, agenda: Agenda): Node | undefined {
     switch (node.op.kind) {
-      case 'Enter':
+      case Kind.Enter:
         return node.op.enter(node, this, agenda);
-      case 'Foreign':
+      case Kind.Foreign:
         // Cast: that is what such a node holds.
         return throughFork(node.argument as AnyFuture);
       default:
@@ -135,27 +136,27 @@ export class Fiber implements Task, Waiter {
 
   /** What a frame makes of an outcome. */
   private apply(op: Op, argument: unknown, outcome: Node): Node {
-    if (op.kind === 'Guard') return op.leave(argument, outcome, this);
+    if (op.kind === Kind.Guard) return op.leave(argument, outcome, this);
     if (this.interrupted) return this.seen(outcome);
     // Cast: the three frames that use it hold the user's function.
     const f = argument as Callback;
     const ending = outcome.op.kind;
     switch (op.kind) {
-      case 'Map':
-        return ending === 'Resolved' ? resolved(this.throughMaps(f(outcome.argument))) : outcome;
-      case 'Chain':
-        return ending === 'Resolved' ? returnedFuture(op.name, f(outcome.argument)) : outcome;
-      case 'ChainRej':
-        return ending === 'Rejected' ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+      case Kind.Map:
+        return ending === Kind.Resolved ? resolved(this.throughMaps(f(outcome.argument))) : outcome;
+      case Kind.Chain:
+        return ending === Kind.Resolved ? returnedFuture(op.name, f(outcome.argument)) : outcome;
+      case Kind.ChainRej:
+        return ending === Kind.Rejected ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       default:
-        return ending === 'Crashed' ? outcome : op.leave(argument, outcome, this);
+        return ending === Kind.Crashed ? outcome : op.leave(argument, outcome, this);
     }
   }
 
   /** Takes a value through the `map` frames that come next, with no outcome made for each: that saves a third of the time. */
   private throughMaps(first: unknown): unknown {
     let value = first;
-    while (this.frames?.op.kind === 'Map' && !this.interrupted) {
+    while (this.frames?.op.kind === Kind.Map && !this.interrupted) {
       // Cast: such a frame holds the user's function.
       const f = this.frames.argument as Callback;
       this.frames = this.frames.outer;

@@ -1,12 +1,13 @@
 // Finalizers, and the regions that a cancel has to wait for.
 import { asCrash, overtake } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import { define, Node, type Op } from '../core/node.js';
 import { isResolved, UNIT } from '../core/outcome.js';
 import type { Fiber } from './fiber.js';
 
 /** Ends a finalizer, and goes on with the outcome that was held up for it. */
 const END_FINALIZER = /*#__PURE__*/ define<Node>({
-  kind: 'Guard',
+  kind: Kind.Guard,
   leave(heldUp, outcome, fiber: Fiber) {
     fiber.masks--;
     return isResolved(outcome) ? heldUp : overtake(heldUp, asCrash(outcome));
@@ -23,7 +24,7 @@ export function beginFinalizer(fiber: Fiber, heldUp: Node): void {
 export type Finalizer = (outcome: Node) => Node | undefined;
 
 export const FINALIZE: Op<Finalizer> = /*#__PURE__*/ define({
-  kind: 'Guard',
+  kind: Kind.Guard,
   leave(finalizer, outcome, fiber: Fiber) {
     const seen = fiber.seen(outcome);
     // A value outlasts a cancel here, as it may be a resource that an outer frame must release.
@@ -38,7 +39,7 @@ export function finalized(source: Node, finalizer: Finalizer): Node {
 }
 
 const UNMASK = /*#__PURE__*/ define({
-  kind: 'Guard',
+  kind: Kind.Guard,
   leave(_, outcome, fiber: Fiber) {
     fiber.masks--;
     return outcome;
@@ -54,7 +55,7 @@ export function mask(fiber: Fiber): void {
 }
 
 export const UNCANCELABLE: Op = /*#__PURE__*/ define({
-  kind: 'Enter',
+  kind: Kind.Enter,
   name: 'uncancelable',
   enter({ source }, fiber: Fiber) {
     mask(fiber);

@@ -1,3 +1,4 @@
+import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
 import { define, Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
@@ -8,7 +9,7 @@ import type { Fiber } from './fiber.js';
 import { Wait } from './wait.js';
 
 const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   enter: ({ argument: gate }, fiber: Fiber, agenda: Agenda) =>
     gate.takeFreePermit() ? UNIT : fiber.suspend(gate.join(), agenda),
 });

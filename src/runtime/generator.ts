@@ -1,5 +1,6 @@
 // Runs a generator as a frame: each Future that it yields runs inside that frame, and its outcome resumes it.
 import { asCrash, crashed, isCrashed } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import { define, isNode, type Node, type Op } from '../core/node.js';
 import { isResolved, resolved, UNIT } from '../core/outcome.js';
 import { addPlace } from '../core/places.js';
@@ -67,7 +68,7 @@ function resume(running: Running, outcome: Node, fiber: Fiber): Node {
   }
 }
 
-const RESUME: Op<Running> = /*#__PURE__*/ define({ kind: 'Guard', leave: resume });
+const RESUME: Op<Running> = /*#__PURE__*/ define({ kind: Kind.Guard, leave: resume });
 
 export function isGenerator(value: unknown): value is Steps {
   // Cast: any value can be asked for a property.
@@ -93,5 +94,5 @@ export function generatorOp<X>(
     if (!isGenerator(steps)) return refuseAsGenerator(runner.name, 'its function to return a generator', steps);
     return resume({ steps, runner, isClosing: false }, UNIT, fiber);
   };
-  return define({ kind: 'Enter', name, printed, enter });
+  return define({ kind: Kind.Enter, name, printed, enter });
 }

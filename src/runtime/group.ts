@@ -1,5 +1,6 @@
 // The one mechanism that runs children.
 import { crashed, isCrashed, overtake, type CrashNode } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import { define, Node, oneArgument, type Op } from '../core/node.js';
 import { CANCELED } from '../core/outcome.js';
 import type { Agenda, Task } from './agenda.js';
@@ -130,7 +131,7 @@ export function groupOp<X>(
     new Group(fiber, plan, agenda);
     return undefined;
   };
-  return define({ kind: 'Enter', name, printed, enter });
+  return define({ kind: Kind.Enter, name, printed, enter });
 }
 
 /** Starts the Futures in order. The first to settle gives the answer. */

@@ -1,4 +1,5 @@
 // The ops of `hook` and `bracket`.
+import { Kind } from '../core/kind.js';
 import { define, type Node, type Op } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { returnedFuture, type Callback } from '../core/refuse.js';
@@ -22,7 +23,7 @@ interface Manner {
 function holding({ name, isAcquireCancelable, callRelease }: Manner): Op<Resource> {
   // A Guard, so that it sees a resource that arrives together with a cancel.
   const acquired = define<Resource>({
-    kind: 'Guard',
+    kind: Kind.Guard,
     leave(resource, acquisition, fiber: Fiber) {
       if (!isResolved(acquisition)) return acquisition;
       const held = acquisition.argument;
@@ -32,7 +33,7 @@ function holding({ name, isAcquireCancelable, callRelease }: Manner): Op<Resourc
     },
   });
   return define({
-    kind: 'Enter',
+    kind: Kind.Enter,
     name,
     printed: ({ acquire, release, use }) => [acquire, release, use],
     enter({ argument: resource }, fiber: Fiber) {

@@ -1,5 +1,6 @@
 // What a scope holds, and how it ends.
 import { asCrash, isCrashed } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import { List, type Link } from '../core/list.js';
 import { define, Node } from '../core/node.js';
 import { isRejected, isResolved, UNIT } from '../core/outcome.js';
@@ -13,7 +14,7 @@ import { Latch } from './latch.js';
 
 /** Runs the body as a child, so that a spawned child's crash can cancel it without canceling the run. */
 const OPEN = /*#__PURE__*/ define<Lifetime>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   enter({ argument: lifetime, source: body }, fiber: Fiber, agenda: Agenda) {
     fiber.push(CLOSE, lifetime);
     lifetime.body = new Group(fiber, new Race([body]), agenda);
@@ -23,7 +24,7 @@ const OPEN = /*#__PURE__*/ define<Lifetime>({
 
 /** Turns all that is held into finalizers, the newest innermost. */
 const CLOSE = /*#__PURE__*/ define<Lifetime>({
-  kind: 'Guard',
+  kind: Kind.Guard,
   leave(lifetime, outcome, fiber: Fiber) {
     const { held } = lifetime;
     lifetime.body = undefined;
@@ -38,10 +39,10 @@ interface Acquisition {
   readonly onEnd: (outcome: Node) => Node;
 }
 
-const ACQUIRED = /*#__PURE__*/ define<Acquisition>({ kind: 'Guard', leave: ({ onEnd }, outcome) => onEnd(outcome) });
+const ACQUIRED = /*#__PURE__*/ define<Acquisition>({ kind: Kind.Guard, leave: ({ onEnd }, outcome) => onEnd(outcome) });
 
 const ACQUIRE = /*#__PURE__*/ define<Acquisition>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   enter({ argument }, fiber: Fiber) {
     fiber.push(ACQUIRED, argument);
     mask(fiber);

@@ -2,6 +2,7 @@
 import { isCrashed } from '../core/crash.js';
 import { setDebugger } from '../core/debug.js';
 import { CancelError, ClosedError, TimeoutError } from '../core/errors.js';
+import { Kind } from '../core/kind.js';
 import { define, Node, type Op } from '../core/node.js';
 import { isRejected } from '../core/outcome.js';
 import { addPlace } from '../core/places.js';
@@ -39,7 +40,7 @@ function errorToTrace(outcome: Node): Error | undefined {
 
 /** Holds the places of the latest steps that were entered directly inside it, newest first. */
 const TRACE = /*#__PURE__*/ define<string[]>({
-  kind: 'Guard',
+  kind: Kind.Guard,
   holdsPlaces: true,
   leave(places, outcome) {
     const error = errorToTrace(outcome);
@@ -66,7 +67,7 @@ function trace<X>(op: Op<X>): Op<X> {
     fiber.push(TRACE, [place, ...(before ?? [])].slice(0, MOST_IN_A_ROW));
     return new Node(op, argument, source);
   };
-  return define({ ...op, kind: 'Enter', enter });
+  return define({ ...op, kind: Kind.Enter, enter });
 }
 
 function checkOptions(name: string, options: object, known: readonly string[]): void {

@@ -1,5 +1,6 @@
 // How a fiber waits for something outside it, and the ops that do so.
 import { crashed } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import { define, Node, oneArgument, type Op } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { isPromise, tagOf } from '../core/probe.js';
@@ -100,7 +101,7 @@ export function waitOp<X>(
     begin(wait, argument);
     return fiber.suspend(wait, agenda);
   };
-  return define({ kind: 'Enter', name, printed, enter });
+  return define({ kind: Kind.Enter, name, printed, enter });
 }
 
 const call: Begin<(wait: Wait) => void> = (wait, begin) => begin(wait);
@@ -129,7 +130,7 @@ function compute(wait: Wait, computation: AnyComputation, cleanup?: Cancel): voi
 
 /** A user's own computation. */
 export const COMPUTATION: Op<AnyComputation> = /*#__PURE__*/ define<AnyComputation>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   printed: oneArgument,
   enter({ argument: computation }, fiber: Waiter, agenda: Agenda) {
     const wait = new Wait('inCallersContext');
@@ -151,4 +152,4 @@ export const COMPUTATION_WITH_CLEANUP: Op<WithCleanup> = /*#__PURE__*/ waitOp<Wi
   ({ computation }) => [computation],
 );
 
-export const NEVER: Node = /*#__PURE__*/ new Node(/*#__PURE__*/ define({ kind: 'Never', name: 'never' }));
+export const NEVER: Node = /*#__PURE__*/ new Node(/*#__PURE__*/ define({ kind: Kind.Never, name: 'never' }));

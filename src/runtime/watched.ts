@@ -1,5 +1,6 @@
 // A run whose every wait is reported, for the cancel tester. An ordinary run uses none of this.
 import { joined } from '../core/crash.js';
+import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { CANCELED, noop } from '../core/outcome.js';
 import { drive, type Agenda, type Task } from './agenda.js';
@@ -143,5 +144,5 @@ export class WatchedRun {
 
 /** Whether a node that `map` made was built in debug mode, which wraps its op in another. */
 export function isTraced(mapped: Node): boolean {
-  return mapped.op.kind !== 'Map';
+  return mapped.op.kind !== Kind.Map;
 }

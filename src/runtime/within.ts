@@ -1,3 +1,4 @@
+import { Kind } from '../core/kind.js';
 import { define, Node } from '../core/node.js';
 import { isDeeplyNested, type Agenda } from './agenda.js';
 import { captureContext, type Context } from './context.js';
@@ -10,7 +11,7 @@ export type Enter = (go: () => void) => unknown;
 
 /** Goes on with the node's source, in the context that is its argument. */
 const SWITCH = /*#__PURE__*/ define<Context | undefined>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   enter({ argument: context, source }, fiber: Fiber, agenda: Agenda) {
     fiber.context = context ?? agenda.currentContext();
     fiber.next = source;

@@ -1,4 +1,5 @@
 import { build } from '../core/build.js';
+import { Kind } from '../core/kind.js';
 import { define, type Node } from '../core/node.js';
 import { expectFuture } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
@@ -10,7 +11,7 @@ interface Cell {
 }
 
 const CACHE = /*#__PURE__*/ define<Cell>({
-  kind: 'Enter',
+  kind: Kind.Enter,
   name: 'cache',
   enter({ argument: cell, source }): Node {
     cell.run ??= new SharedRun(source, { onAbandoned: () => (cell.run = undefined) });

@@ -1,5 +1,6 @@
 import { build, expanding } from '../core/build.js';
 import { ClosedError } from '../core/errors.js';
+import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
 import { define, type Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
@@ -63,7 +64,7 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
 
   return {
     put: (value) => build(putOp, value),
-    take: build(define({ kind: 'Enter', name: 'take', enter: () => taking })),
+    take: build(define({ kind: Kind.Enter, name: 'take', enter: () => taking })),
     close: () => {
       isClosed = true;
       // Everyone is let through, in order, to find a value or a refusal.
