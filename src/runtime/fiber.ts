@@ -10,11 +10,13 @@ import type { Context } from './context.js';
 import { throughFork } from './foreign.js';
 import { Wait, type Resumption, type Waiter } from './wait.js';
 
-/** A step that waits for the outcome of what runs inside it. */
-export interface Frame {
-  readonly op: Op;
-  readonly argument: unknown;
-  readonly outer: Frame | undefined;
+/** A step that waits for the outcome of what runs inside it. A class, for the reason given at `Link`. */
+export class Frame {
+  constructor(
+    readonly op: Op,
+    readonly argument: unknown,
+    readonly outer: Frame | undefined,
+  ) {}
 }
 
 /** Hears of a fiber's end, once. It must not throw. */
@@ -81,7 +83,7 @@ export class Fiber implements Task, Waiter {
   }
 
   push<X>(op: Op<X>, argument?: X): void {
-    this.frames = { op, argument, outer: this.frames };
+    this.frames = new Frame(op, argument, this.frames);
   }
 
   /** Takes steps until the fiber waits or has ended. Each step gives the node for the next. */
@@ -153,7 +155,7 @@ export class Fiber implements Task, Waiter {
     }
   }
 
-  /** Takes a value through the `map` frames that come next, with no outcome made for each: that saves a third of the time. */
+  /** Takes a value through the `map` frames that come next. Making no outcome for each saves a third of the time. */
   private throughMaps(first: unknown): unknown {
     let value = first;
     while (this.frames?.op.kind === Kind.Map && !this.interrupted) {

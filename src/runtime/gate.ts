@@ -14,9 +14,11 @@ const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
     gate.takeFreePermit() ? UNIT : fiber.suspend(gate.join(), agenda),
 });
 
-interface Waiting {
-  readonly wake: () => void;
-  hasPermit: boolean;
+/** A run in the line. A class, for the reason given at `Link`. */
+class Waiting {
+  hasPermit = false;
+
+  constructor(readonly wake: () => void) {}
 }
 
 /**
@@ -64,7 +66,7 @@ export class Gate {
       this.reserved--;
       wait.settle(UNIT);
     });
-    const link = this.line.push({ wake, hasPermit: false });
+    const link = this.line.push(new Waiting(wake));
     wait.stop = () => {
       if (link.value.hasPermit) {
         this.reserved--;
