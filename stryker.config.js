@@ -1,7 +1,13 @@
 import jest from './jest.config.js';
 
 export default {
-  mutate: ['src/runtime/*.ts', 'src/shared/*.ts', 'src/concurrent/*.ts', 'src/operators/resource.ts'],
+  mutate: [
+    'src/{runtime,shared,concurrent}/*.ts',
+    'src/operators/{resource,scope}.ts',
+    'src/outside/{reader,awaiting}.ts',
+    // Only the cancel tester uses it, and its tests take real time.
+    '!src/runtime/watched.ts',
+  ],
   testRunner: 'jest',
   jest: {
     enableFindRelatedTests: false,
