@@ -26,7 +26,7 @@ export interface Jobs {
   finish(): Node;
 }
 
-/** The place of the child that waits for the next item. A job's place is its position. */
+/** The key of the child that waits for the next item. A job's key is its position. */
 const PULLER = -1;
 
 /**
@@ -54,18 +54,18 @@ export class Pool implements Plan {
     this.pulled = undefined;
     if (isNode(step)) {
       this.state = 'pulling';
-      return { future: step, place: PULLER };
+      return { future: step, key: PULLER };
     }
     if (step.done) {
       this.state = 'finished';
       return undefined;
     }
-    const place = this.position++;
-    return { future: this.jobs.job(step.value, place), place };
+    const key = this.position++;
+    return { future: this.jobs.job(step.value, key), key };
   }
 
-  collect(outcome: Node<Step>, place: number): Node | undefined {
-    if (place !== PULLER) return this.jobs.collect(outcome, place);
+  collect(outcome: Node<Step>, key: number): Node | undefined {
+    if (key !== PULLER) return this.jobs.collect(outcome, key);
     if (!isResolved(outcome)) return outcome;
     this.state = 'reading';
     this.pulled = outcome.argument;

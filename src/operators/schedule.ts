@@ -5,7 +5,7 @@ import { firstFunction } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
 import { nextTurn } from '../outside/timers.js';
-import { moving, waiting } from '../runtime/wait.js';
+import { waitingInCallersContext, waiting } from '../runtime/wait.js';
 import { inContext, inThisContext } from '../runtime/within.js';
 
 /**
@@ -17,7 +17,7 @@ import { inContext, inThisContext } from '../runtime/within.js';
  * await promise(job.result); // => 'tea'
  */
 export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
-  const turn = moving((wait) => {
+  const turn = waitingInCallersContext((wait) => {
     // An executor that calls the task at once has left the task's context before the run goes on.
     const returned = executor(() => wait.settle(inThisContext(UNIT)));
     wait.watch(executor, returned);

@@ -30,6 +30,9 @@ export interface Scope {
   readonly spawn: <A>(future: Future<never, A>) => Future<never, Execution<never, A>>;
 }
 
+const ENDED_ADVICE =
+  'Use it inside the body that scoped was given. A child that acquires or spawns needs a scoped of its own.';
+
 function disposer(resource: unknown): Finalizer {
   const [asyncKey, syncKey] = [disposeKey('asyncDispose'), disposeKey('dispose')];
   if (hasMethod(resource, asyncKey)) return () => awaiting(async () => await resource[asyncKey]!());
@@ -48,7 +51,7 @@ function scopeOf(lifetime: Lifetime, self: Node): Scope {
   const whileOpen = (name: string, argument: Node, expand: () => Node): Node => {
     const checked = (): Node => {
       if (lifetime.isOpen) return expand();
-      throw new Error(`${name} was run after its scope had ended. Use it inside the body that scoped was given.`);
+      throw new Error(`${name} was run after its scope had ended. ${ENDED_ADVICE}`);
     };
     return derived(name, checked, argument);
   };

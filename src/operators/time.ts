@@ -81,7 +81,7 @@ export function delay(ms: number, ...rest: []): Operator {
 
 // No user code runs after this timer, so its context need not be restored.
 const CLOCK = /*#__PURE__*/ waitOp('Future', 'inCallersContext', setTimer);
-const CLOCK_PLACE = 1;
+const CLOCK_KEY = 1;
 
 /** A race against the clock. If the clock wins, the TimeoutError is the answer, and the cause of the work's cancel. */
 class Deadline extends Race {
@@ -92,12 +92,12 @@ class Deadline extends Race {
     super([work, duration === Infinity ? NEVER : new Node(CLOCK, duration)]);
   }
 
-  override collect(outcome: Node, place: number): Node {
-    return place === CLOCK_PLACE ? rejected(new TimeoutError(`Timed out after ${this.duration} ms.`)) : outcome;
+  override collect(outcome: Node, key: number): Node {
+    return key === CLOCK_KEY ? rejected(new TimeoutError(`Timed out after ${this.duration} ms.`)) : outcome;
   }
 
-  cancellationFor(answer: Node, place: number): Node {
-    return place === CLOCK_PLACE ? canceled(answer.argument) : CANCELED;
+  cancellationFor(answer: Node, key: number): Node {
+    return key === CLOCK_KEY ? canceled(answer.argument) : CANCELED;
   }
 }
 

@@ -46,7 +46,7 @@ function isNodeStream(value: unknown): value is NodeStream {
   return ['read', 'pipe', 'on', 'destroy'].every((method) => hasMethod(value, method));
 }
 
-/** Does what Node's own iterator does on its way out. It can be told to only between two chunks. */
+/** Node's own iterator takes `return` only between two chunks, so this does its work while it is idle. */
 function destroy(stream: NodeStream): void {
   if (fieldOf(stream, 'destroyed')) return;
   const request = fieldOf(stream, 'req');
@@ -105,9 +105,12 @@ function readlineCursor(lines: Readline, iterator: AnyIterator): Cursor {
   };
 }
 
-export function cursorOf(items: unknown, iterator: AnyIterator): Cursor {
+/** `isOwn` says that the run opened the items itself. */
+export function cursorOf(items: unknown, iterator: AnyIterator, isOwn: boolean): Cursor {
   if (isNodeStream(items)) return nodeCursor(items, iterator);
-  return isReadline(items) ? readlineCursor(items, iterator) : iteratorCursor(items, iterator);
+  // A two-way input that the caller opened, such as a socket, stays open: the caller may still have to answer on it.
+  const closesInput = isReadline(items) && (isOwn || fieldOf(items.input, 'writable') !== true);
+  return closesInput ? readlineCursor(items, iterator) : iteratorCursor(items, iterator);
 }
 
 export function isWebStream(value: unknown): value is ReadableStream<unknown> {

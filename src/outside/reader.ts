@@ -9,6 +9,7 @@ import { raced } from '../runtime/group.js';
 import { launchCleanup } from '../runtime/launch.js';
 import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
 import { awaiting } from './awaiting.js';
+import { isAbortOf } from './controller.js';
 import { cursorOf, isWebStream, webCursor, type Cursor } from './cursors.js';
 import { timer } from './timers.js';
 
@@ -51,9 +52,22 @@ export function isItems(value: unknown): value is Items<unknown> {
   return isIterable(value) || hasMethod(value, Symbol.asyncIterator) || isWebStream(value);
 }
 
-/** What a failure to read becomes: a rejection where `toReason` names it, and otherwise a crash. */
-export function readFailure(thrown: unknown, toReason: Callback | undefined): Node {
-  return toReason ? lazily(() => rejected(toReason(thrown))) : crashed(thrown);
+/** The `source` that opened some items. Items that were given bare have none. */
+export interface Opener {
+  readonly toReason: Callback;
+  readonly signal: AbortSignal;
+}
+
+/** What a failure to read becomes: a rejection where a source names it, and otherwise a crash. */
+export function readFailure(thrown: unknown, opener: Opener | undefined): Node {
+  if (opener === undefined) return crashed(thrown);
+  const { toReason } = opener;
+  return lazily(() => rejected(toReason(thrown)));
+}
+
+/** Throws a failure to close, unless it only repeats the abort of the source's own signal. */
+function rethrowUnlessAborted(thrown: unknown, opener: Opener | undefined): void {
+  if (opener === undefined || !isAbortOf(opener.signal, thrown)) throw thrown;
 }
 
 class SyncReader implements Reader {
@@ -62,7 +76,7 @@ class SyncReader implements Reader {
   constructor(
     private readonly name: string,
     private readonly iterator: Iterator<unknown, unknown>,
-    private readonly toReason: Callback | undefined,
+    private readonly opener: Opener | undefined,
   ) {}
 
   read(): Step | Node {
@@ -72,15 +86,19 @@ class SyncReader implements Reader {
       step = this.iterator.next();
     } catch (thrown) {
       // A crash is thrown and not returned, as it must count even if the iterator has canceled the run.
-      if (this.toReason === undefined) throw thrown;
-      return readFailure(thrown, this.toReason);
+      if (this.opener === undefined) throw thrown;
+      return readFailure(thrown, this.opener);
     }
     this.isOpen = !expectStep(this.name, step).done;
     return step;
   }
 
   close(): undefined {
-    if (this.isOpen) this.iterator.return?.();
+    try {
+      if (this.isOpen) this.iterator.return?.();
+    } catch (thrown) {
+      rethrowUnlessAborted(thrown, this.opener);
+    }
   }
 }
 
@@ -98,7 +116,7 @@ class AsyncReader implements Reader {
   constructor(
     private readonly name: string,
     private readonly cursor: Cursor,
-    private readonly toReason: Callback | undefined,
+    private readonly opener: Opener | undefined,
   ) {}
 
   read(): Node {
@@ -134,7 +152,7 @@ class AsyncReader implements Reader {
 
   private readonly onFailure = (thrown: unknown): void => {
     this.isOpen = false;
-    this.answer(readFailure(thrown, this.toReason));
+    this.answer(readFailure(thrown, this.opener));
   };
 
   private answer(next: Node): void {
@@ -146,7 +164,9 @@ class AsyncReader implements Reader {
 
   close(): Node | undefined {
     if (!this.isOpen) return undefined;
-    const closing = this.cursor.close(this.asker !== undefined);
+    const closing = this.cursor
+      .close(this.asker !== undefined)
+      ?.catch((thrown) => rethrowUnlessAborted(thrown, this.opener));
     if (closing === undefined) return undefined;
     const closed = awaiting(() => closing);
     if (this.asker === undefined) return closed;
@@ -161,12 +181,14 @@ class AsyncReader implements Reader {
 }
 
 /** Starts a pass over the items. `name` is the operator's, for refusals. */
-export function readerOf(name: string, items: Items<unknown> | Readable, toReason?: Callback): Reader {
-  if (isIterable(items)) return new SyncReader(name, items[Symbol.iterator](), toReason);
+export function readerOf(name: string, items: Items<unknown> | Readable, opener?: Opener): Reader {
+  if (isIterable(items)) return new SyncReader(name, items[Symbol.iterator](), opener);
   if (isReadable(items)) return items[MARK](name);
-  if (isWebStream(items)) return new AsyncReader(name, webCursor(items), toReason);
+  if (isWebStream(items)) return new AsyncReader(name, webCursor(items), opener);
   const iterator = items[Symbol.asyncIterator]();
-  return isReadable(iterator) ? iterator[MARK](name) : new AsyncReader(name, cursorOf(items, iterator), toReason);
+  return isReadable(iterator)
+    ? iterator[MARK](name)
+    : new AsyncReader(name, cursorOf(items, iterator, opener !== undefined), opener);
 }
 
 /** A read as a Future, whether it waits or not. */

@@ -28,8 +28,8 @@ function hasEnded(body: object): boolean {
 function exchange(read: (response: Response) => unknown, input: Input, init: RequestInit): Node {
   const controller = new AbortController();
   const signal = signalOf(input, init);
-  // As a closure it also holds `input`. On Node, a Request that is collected stops following its signal.
-  const forward = (reason: unknown): void => controller.abort(reason);
+  // It holds `input` because, on Node, a Request that is collected stops following its signal.
+  const forward = Object.assign((reason: unknown): void => controller.abort(reason), { input });
   let stopForwarding: (() => void) | undefined;
   let response: Response | undefined;
   let body: object | null = null;

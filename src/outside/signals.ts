@@ -33,6 +33,9 @@ function attach(signal: AbortSignal, listener: Listener): Cancel {
   return () => follower.removeEventListener('abort', listener);
 }
 
+/** Not the string: a plain `once('abort')` has a listener of its own, which may be silenced. */
+const ABORT = /*#__PURE__*/ Symbol('abort');
+
 /** Calls `react` with the signal's reason when it aborts, or now if it has. Returns the function that stops listening. */
 export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
   if (signal.aborted) {
@@ -41,7 +44,7 @@ export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
   }
   return listenOnce(
     signal,
-    attach,
+    ABORT,
     (listener) => attach(signal, listener),
     () => react(signal.reason),
   );

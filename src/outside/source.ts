@@ -1,12 +1,12 @@
 import { lazily } from '../core/build.js';
 import { MARK, type Node } from '../core/node.js';
-import { identity, rejected, UNIT } from '../core/outcome.js';
+import { identity, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, refuse, type Callback } from '../core/refuse.js';
-import { chained, recovered } from '../core/steps.js';
+import { chained } from '../core/steps.js';
 import { Latch } from '../runtime/latch.js';
 import { launchCleanup } from '../runtime/launch.js';
-import { abortAfter, isAbortOf, newController } from './controller.js';
+import { abortAfter, newController } from './controller.js';
 import {
   isItems,
   isReadable,
@@ -14,6 +14,7 @@ import {
   readFailure,
   readNode,
   type Items,
+  type Opener,
   type Readable,
   type Reader,
   type Step,
@@ -37,8 +38,9 @@ export function expectSource(name: string, items: unknown): Items<unknown> | Rea
     : refuse(name, 'an iterable, an async iterable or a Source', items);
 }
 
-class SourceReader implements Reader {
+class SourceReader implements Reader, Opener {
   private readonly controller = newController();
+  readonly signal = this.controller.signal;
   /** Settled when `open` has given its items, or has failed. */
   private readonly opened = new Latch();
   private isStarted = false;
@@ -48,7 +50,7 @@ class SourceReader implements Reader {
 
   constructor(
     private readonly open: (signal: AbortSignal) => unknown,
-    private readonly toReason: Callback,
+    readonly toReason: Callback,
   ) {}
 
   read(): Step | Node {
@@ -62,7 +64,7 @@ class SourceReader implements Reader {
     const { open } = this;
     this.isStarted = true;
     try {
-      const result = open(this.controller.signal);
+      const result = open(this.signal);
       if (isThenable(result)) Promise.resolve(result).then(this.adopt, this.fail);
       else this.adopt(result);
     } catch (thrown) {
@@ -70,7 +72,7 @@ class SourceReader implements Reader {
     }
   }
 
-  private readonly fail = (thrown: unknown): void => void this.opened.settle(readFailure(thrown, this.toReason));
+  private readonly fail = (thrown: unknown): void => void this.opened.settle(readFailure(thrown, this));
 
   /** The pass starts at once, as some iterables drop what comes before it. */
   private readonly adopt = (items: unknown): void => {
@@ -79,7 +81,7 @@ class SourceReader implements Reader {
       return;
     }
     try {
-      this.items = readerOf('source', items, this.toReason);
+      this.items = readerOf('source', items, this);
     } catch (thrown) {
       return this.fail(thrown);
     }
@@ -96,9 +98,7 @@ class SourceReader implements Reader {
   }
 
   private closeItems(outcome: Node): Node {
-    const { items } = this;
-    const closing = lazily(() => items?.close(outcome) ?? UNIT);
-    return recovered(closing, (thrown) => (isAbortOf(this.controller.signal, thrown) ? UNIT : rejected(thrown)));
+    return lazily(() => this.items?.close(outcome) ?? UNIT);
   }
 }
 

@@ -10,7 +10,7 @@ import type { Context } from './context.js';
 import { throughFork } from './foreign.js';
 import { Wait, type Resumption, type Waiter } from './wait.js';
 
-/** A step that waits for the outcome of what runs inside it. A class, for the reason given at `Link`. */
+/** A step that waits for the outcome of what runs inside it. It is a class as `Link` in ../core/list.ts is. */
 export class Frame {
   constructor(
     readonly op: Op,
@@ -26,7 +26,7 @@ export interface Owner {
 
 /** The children that a fiber waits on. */
 export interface Children {
-  /** Makes `answer` theirs unless they have one already, and if so returns the newest child that still runs. */
+  /** Sets their answer, and returns the newest child that still runs. If they have an answer already, does nothing. */
   conclude(answer: Node): Fiber | undefined;
 }
 
@@ -64,12 +64,12 @@ export class Fiber implements Task, Waiter {
     public next: Node | undefined,
     public owner?: Owner,
     /** What a child's group knows it by. */
-    readonly place = 0,
+    readonly key = 0,
   ) {}
 
   /** A fiber that this one starts. The cancel tester overrides it, to follow a run into its children. */
-  child(node: Node, owner: Owner, place?: number): Fiber {
-    return new Fiber(node, owner, place);
+  child(node: Node, owner: Owner, key?: number): Fiber {
+    return new Fiber(node, owner, key);
   }
 
   /** Whether the fiber must unwind in place of taking its next step. */
@@ -78,7 +78,7 @@ export class Fiber implements Task, Waiter {
   }
 
   /** An outcome as others see it: a cancel overrules everything but a crash. */
-  seen(outcome: Node): Node {
+  overruled(outcome: Node): Node {
     return this.interrupted && !isCrashed(outcome) ? this.cancellation! : outcome;
   }
 
@@ -124,13 +124,14 @@ export class Fiber implements Task, Waiter {
         // Cast: that is what such a node holds.
         return throughFork(node.argument as AnyFuture);
       default:
+        // Never: a wait that nothing settles.
         return this.suspend(new Wait('inOwnContext'), agenda);
     }
   }
 
   /** Hands an outcome to the innermost frame. With no frame left, the fiber has ended. */
   private leaveFrame(outcome: Node, agenda: Agenda): Node | undefined {
-    if (this.frames === undefined) return this.end(this.seen(outcome), agenda);
+    if (this.frames === undefined) return this.end(this.overruled(outcome), agenda);
     const { op, argument, outer } = this.frames;
     this.frames = outer;
     return this.apply(op, argument, outcome);
@@ -139,7 +140,7 @@ export class Fiber implements Task, Waiter {
   /** What a frame makes of an outcome. */
   private apply(op: Op, argument: unknown, outcome: Node): Node {
     if (op.kind === Kind.Guard) return op.leave(argument, outcome, this);
-    if (this.interrupted) return this.seen(outcome);
+    if (this.interrupted) return this.overruled(outcome);
     // Cast: the three frames that use it hold the user's function.
     const f = argument as Callback;
     const ending = outcome.op.kind;
@@ -151,6 +152,7 @@ export class Fiber implements Task, Waiter {
       case Kind.ChainRej:
         return ending === Kind.Rejected ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       default:
+        // Handle.
         return ending === Kind.Crashed ? outcome : op.leave(argument, outcome, this);
     }
   }
@@ -176,8 +178,9 @@ export class Fiber implements Task, Waiter {
 
   suspend(wait: Wait, agenda: Agenda): Node | undefined {
     if (wait.isOver) {
+      // A user's computation may have changed the store, so the next wait takes a new snapshot.
       if (wait.resumption === 'inCallersContext') agenda.forgetContext();
-      return wait.early;
+      return wait.earlyOutcome;
     }
     // The code that began the work may have canceled the run.
     if (this.interrupted) return this.abandon(wait);
@@ -191,8 +194,10 @@ export class Fiber implements Task, Waiter {
   resume(next: Node, resumption: Resumption): void {
     this.wait = undefined;
     this.next = next;
+    // With no context of its own, the fiber goes on in the caller's.
     if (resumption === 'inCallersContext') this.context = undefined;
-    wake(this, resumption === 'fromOwnPromise' ? this.context : undefined);
+    const alreadyIn = resumption === 'fromOwnPromise' ? this.context : undefined;
+    wake(this, alreadyIn);
   }
 
   /** Gives up a wait after a cancel, and returns the node that starts the unwinding. It calls no user code. */

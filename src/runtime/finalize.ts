@@ -26,7 +26,7 @@ export type Finalizer = (outcome: Node) => Node | undefined;
 export const FINALIZE: Op<Finalizer> = /*#__PURE__*/ define({
   kind: Kind.Guard,
   leave(finalizer, outcome, fiber: Fiber) {
-    const seen = fiber.seen(outcome);
+    const seen = fiber.overruled(outcome);
     // A value outlasts a cancel here, as it may be a resource that an outer frame must release.
     beginFinalizer(fiber, isResolved(outcome) ? outcome : seen);
     return finalizer(seen) ?? UNIT;

@@ -14,7 +14,7 @@ const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
     gate.takeFreePermit() ? UNIT : fiber.suspend(gate.join(), agenda),
 });
 
-/** A run in the line. A class, for the reason given at `Link`. */
+/** A run in the line. It is a class as `Link` in ../core/list.ts is. */
 class Waiting {
   hasPermit = false;
 
@@ -43,6 +43,10 @@ export class Gate {
 
   add(permits: number): void {
     this.permits += permits;
+    this.admit();
+  }
+
+  private admit(): void {
     while (this.permits > 0 && this.line.first !== undefined) {
       const waiting = this.line.remove(this.line.first);
       this.permits--;
@@ -76,7 +80,7 @@ export class Gate {
       }
     };
     // A permit may be free, behind the waiters that have yet to resume.
-    this.add(0);
+    this.admit();
     return wait;
   }
 }

@@ -33,7 +33,7 @@ function noted({ runner: { place } }: Running, outcome: Node): Node {
 /** Makes the generator leave through its `finally` blocks, which run as a finalizer. */
 function close(running: Running, outcome: Node, fiber: Fiber): IteratorResult<unknown, unknown> {
   // What was yielded is not the generator's value, so unlike a resource it must not outlast a cancel.
-  const heldUp = running.isClosing ? asCrash(outcome) : fiber.seen(outcome);
+  const heldUp = running.isClosing ? asCrash(outcome) : fiber.overruled(outcome);
   beginFinalizer(fiber, noted(running, heldUp));
   running.isClosing = true;
   return running.steps.return ? running.steps.return() : { done: true, value: undefined };

@@ -12,7 +12,7 @@ import { NEVER } from './wait.js';
 export interface Child {
   readonly future: Node;
   /** What the plan will know the child by, when it has ended. */
-  readonly place: number;
+  readonly key: number;
 }
 
 /** All that differs between concurrent operators. A plan serves one run. */
@@ -22,11 +22,11 @@ export interface Plan {
   /** The next child, or nothing if there is none for now. It may call user code, and may throw. */
   next(): Child | undefined;
   /** Takes a child's resolve or rejection. Returns the answer if that decides it, and nothing to go on. */
-  collect(outcome: Node, place: number): Node | undefined;
+  collect(outcome: Node, key: number): Node | undefined;
   /** What to go on with when no child runs, `next` has none, and there is no answer. */
   finish(): Node;
   /** The Canceled outcome for the children that still run when `collect` has answered, if it is to say why. */
-  cancellationFor?(answer: Node, place: number): Node;
+  cancellationFor?(answer: Node, key: number): Node;
   /** A finalizer, for when there is an answer and the children have cleaned up. */
   close?(outcome: Node): Node | undefined;
 }
@@ -71,8 +71,8 @@ export class Group implements Task, Owner, Children {
     else this.resumeParent(agenda);
   }
 
-  private start({ future, place }: Child, agenda: Agenda): void {
-    const fiber = this.parent.child(future, this, place);
+  private start({ future, key }: Child, agenda: Agenda): void {
+    const fiber = this.parent.child(future, this, key);
     fiber.older = this.newest;
     if (this.newest !== undefined) this.newest.newer = fiber;
     this.newest = fiber;
@@ -90,7 +90,7 @@ export class Group implements Task, Owner, Children {
     parent.run(agenda);
   }
 
-  ended({ older, newer, place }: Fiber, outcome: Node, agenda: Agenda): void {
+  ended({ older, newer, key }: Fiber, outcome: Node, agenda: Agenda): void {
     if (older !== undefined) older.newer = newer;
     if (newer !== undefined) newer.older = older;
     else this.newest = older;
@@ -100,9 +100,9 @@ export class Group implements Task, Owner, Children {
 
     if (isCrashed(outcome)) return this.crash(outcome, agenda);
     if (this.answer !== undefined) return;
-    const answer = this.plan.collect(outcome, place);
+    const answer = this.plan.collect(outcome, key);
     if (answer === undefined) return;
-    interrupt(this.conclude(answer), this.plan.cancellationFor?.(answer, place) ?? CANCELED, agenda);
+    interrupt(this.conclude(answer), this.plan.cancellationFor?.(answer, key) ?? CANCELED, agenda);
   }
 
   /** Cancels the children, and makes the crash part of the answer, even if there is one already. */
@@ -143,10 +143,10 @@ export class Race implements Plan {
 
   next(): Child | undefined {
     const future = this.futures[this.started];
-    return future === undefined ? undefined : { future, place: this.started++ };
+    return future === undefined ? undefined : { future, key: this.started++ };
   }
 
-  collect(outcome: Node, _place: number): Node {
+  collect(outcome: Node, _key: number): Node {
     return outcome;
   }
 

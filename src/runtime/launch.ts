@@ -5,7 +5,7 @@ import { canceled, isRejected, isResolved, noop, rejected, resolved, rethrow } f
 import type { Callback } from '../core/refuse.js';
 import { recovered } from '../core/steps.js';
 import type { Cancel } from '../core/types.js';
-import { Agenda, drive } from './agenda.js';
+import { Agenda, drive, isDeeplyNested } from './agenda.js';
 import { Fiber, interrupt, STOP, type Owner } from './fiber.js';
 import { raise } from './host.js';
 
@@ -56,7 +56,9 @@ export type Trigger = (cancel: CancelWith) => Cancel;
 export function cancelFiber(fiber: Fiber | undefined, cancellation: Node): void {
   const agenda = new Agenda();
   interrupt(fiber, cancellation, agenda);
-  agenda.drain();
+  // As in `wake`: the cleanup of a long row of runs may each cancel the next.
+  if (isDeeplyNested()) void Promise.resolve().then(() => agenda.drain());
+  else agenda.drain();
 }
 
 function cancelRun(this: Fiber, cause?: unknown): void {

@@ -29,7 +29,7 @@ function holding({ name, isAcquireCancelable, callRelease }: Manner): Op<Resourc
       const held = acquisition.argument;
       const { use } = resource;
       fiber.push(FINALIZE, (outcome) => returnedFuture(name, callRelease(resource, held, outcome)));
-      return fiber.interrupted ? fiber.seen(acquisition) : returnedFuture(name, use(held));
+      return fiber.interrupted ? fiber.overruled(acquisition) : returnedFuture(name, use(held));
     },
   });
   return define({

@@ -30,7 +30,7 @@ export class Wait {
   /** Set while the fiber is suspended. */
   waiter: Waiter | undefined = undefined;
   /** What it was settled with before the fiber could suspend. */
-  early: Node | undefined = undefined;
+  earlyOutcome: Node | undefined = undefined;
   /** Stops the work after a cancel. */
   stop: Cancel | undefined = undefined;
   /** Whether the work has reported a failure, in time or not. */
@@ -43,7 +43,7 @@ export class Wait {
     if (this.isOver) return;
     const { waiter } = this;
     this.end();
-    if (waiter === undefined) this.early = next;
+    if (waiter === undefined) this.earlyOutcome = next;
     else waiter.resume(next, this.resumption);
   }
 
@@ -115,7 +115,7 @@ export function waiting(begin: (wait: Wait) => void): Node {
 }
 
 /** A wait after which the run goes on in the context of whoever settled it. */
-export function moving(begin: (wait: Wait) => void): Node {
+export function waitingInCallersContext(begin: (wait: Wait) => void): Node {
   return new Node(CALLERS_WAIT, begin);
 }
 

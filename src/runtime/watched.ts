@@ -48,9 +48,9 @@ class WatchedFiber extends Fiber {
     private readonly parentsPlaces: readonly string[],
     node: Node,
     owner: Owner,
-    place?: number,
+    key?: number,
   ) {
-    super(node, owner, place);
+    super(node, owner, key);
   }
 
   places(): string[] {
@@ -62,8 +62,8 @@ class WatchedFiber extends Fiber {
     return [...places, ...this.parentsPlaces].slice(0, MOST_PLACES);
   }
 
-  override child(node: Node, owner: Owner, place?: number): Fiber {
-    return new WatchedFiber(this.watched, this.places(), node, owner, place);
+  override child(node: Node, owner: Owner, key?: number): Fiber {
+    return new WatchedFiber(this.watched, this.places(), node, owner, key);
   }
 
   override run(agenda: Agenda): void {

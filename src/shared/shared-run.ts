@@ -45,7 +45,7 @@ export class SharedRun {
     if (!this.isAbandoned) this.keeper.onEnd?.(outcome);
   }
 
-  /** The last waiter to leave sees the work out, and takes a crash that no one else got. */
+  /** The last waiter to leave cancels the work and waits for it, and takes a crash that no one else got. */
   private leave(): Node | undefined {
     const { awaited, outcome } = this.result;
     this.waiters--;

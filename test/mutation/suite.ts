@@ -3,12 +3,13 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 const FOLDERS = ['runtime', 'shared', 'outside', 'concurrent', 'operators', 'run', 'core', '.', 'guarantees'];
-const SLOW = ['stack-safe.test.ts'];
+// These take long, or mostly run dist/ in a child process, where no mutant is.
+const SLOW = /^(stack-safe|flat-memory|streams|request|unread|any-host|clear-refusals-printing)\./;
 const OTHERS = ['interop/type-classes', 'interop/foreign-values', 'interop/fluture-surface', 'interop/data-future'];
 
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(join(__dirname, '..', folder))
-    .filter((file) => file.endsWith('.test.ts') && !SLOW.includes(file))
+    .filter((file) => file.endsWith('.test.ts') && !SLOW.test(file))
     .map((file) => join(folder, file)),
 );
 

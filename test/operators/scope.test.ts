@@ -5,7 +5,8 @@ import { stateAtEnd, stateNow, watch } from '../support/run.js';
 
 const { after, all, Crashed, ensure, never, reject, Rejected, resolve, Resolved, scoped, sleep } = F;
 const OTHER = new Error('other');
-const ADVICE = 'Use it inside the body that scoped was given.';
+const ADVICE =
+  'Use it inside the body that scoped was given. A child that acquires or spawns needs a scoped of its own.';
 
 useVirtualTime();
 

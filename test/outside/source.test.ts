@@ -149,3 +149,28 @@ describe('a cancel while it opens', () => {
     expect(await takeUncaught()).toEqual([BUG]);
   });
 });
+
+describe("closing that only repeats the abort of the source's signal is no failure", () => {
+  test('in a generator', () => {
+    const items = source(function* (signal) {
+      try {
+        yield 1;
+      } finally {
+        signal.throwIfAborted();
+      }
+    });
+    expect(stateNow(forEach(reject)(items))).toEqual(Rejected(1));
+  });
+
+  test('in an async generator that wakes after the run has left', async () => {
+    const items = source(async function* (signal) {
+      try {
+        yield await new Promise((wake) => setTimeout(wake, 150));
+      } finally {
+        signal.throwIfAborted();
+      }
+    });
+    expect((await stateAtEnd(F.timeout(10)(collect(items)))).reason.name).toBe('TimeoutError');
+    expect(await takeUncaught()).toEqual([]);
+  });
+});

@@ -57,6 +57,8 @@ async function socket({ defer }) {
   return {
     open: (signal) => (client = net.connect({ ...address, signal })),
     isClosed: () => client.closed && peer.closed,
+    canAnswer: () => client.writable,
+    reset: () => client.destroy(LATE),
     failLate: () => client.emit('error', LATE),
   };
 }
@@ -165,7 +167,7 @@ export const KINDS = {
   'a socket as a web stream': through(socket, (stream) => Readable.toWeb(stream)),
   'readline over a file': through(file, lines),
   'readline with a signal of its own': through(file, (input, signal) => createInterface({ input, signal })),
-  'readline over a socket': through(socket, lines),
+  'readline over a socket': async (world) => ({ ...(await through(socket, lines)(world)), staysOpenIfBare: true }),
   'readline over a request body': through(requestBody, lines),
   "a FileHandle's lines": fileHandleLines,
   'an async generator': generator,

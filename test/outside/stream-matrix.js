@@ -66,6 +66,12 @@ async function play(kind, form, [end, isExpected], moment) {
   if (!(await becomes(() => state.tag !== 'Pending'))) return 'the run never ended';
   if (!isExpected(state)) return `it ended as ${state.tag}: ${state.exception?.stack ?? state.reason}`;
   kind.afterRun?.();
+  const isBare = form === FORMS.bare || form === FORMS['in batches'];
+  if (isBare && kind.staysOpenIfBare) {
+    if (!kind.canAnswer()) return "it has closed the caller's socket";
+    kind.reset();
+    return (await becomes(kind.isClosed)) ? undefined : 'it is still open';
+  }
   if (!(await becomes(kind.isClosed))) return 'it is still open';
   kind.failLate();
   await nextTurn();

@@ -161,3 +161,12 @@ test('a run that forks another from a cleanup finishes its own work afterwards, 
   watch(all([forking, holding('b')])).cancel();
   expect(log).toEqual(['forked', 'a', 'b']);
 });
+
+test('a row of runs that each cancel the next cleans up 100 inside the call, and the rest later', async () => {
+  const runs = range(5000).map((index) => watch(Future(() => () => runs[index + 1]?.cancel())));
+  const canceled = () => runs.filter(({ state }) => state.tag === 'Canceled').length;
+  runs[0].cancel();
+  expect(canceled()).toBe(100);
+  await tick();
+  expect(canceled()).toBe(5000);
+});
