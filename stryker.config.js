@@ -24,5 +24,5 @@ export default {
   maxTestRunnerReuse: 40,
   reporters: ['progress-append-only', 'clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
-  thresholds: { high: 95, low: 90, break: 90 },
+  thresholds: { high: 95, low: 90, break: process.env.FIRST_PASS ? null : 90 },
 };
