@@ -1,4 +1,5 @@
 // A context is a snapshot of every AsyncLocalStorage store. On a host without Node's async hooks there are none.
+import { noop } from '../core/outcome.js';
 import { builtin } from './host.js';
 
 interface AsyncResource {
@@ -6,18 +7,33 @@ interface AsyncResource {
 }
 
 interface AsyncHooks {
-  AsyncResource: new (type: string, options: object) => AsyncResource;
+  AsyncResource: new (type: string, options?: object) => AsyncResource;
   executionAsyncId: () => number;
 }
 
-let hooks: Partial<AsyncHooks> | undefined;
+/** Makes a resource that holds the current stores, on a host that has them. */
+type Capture = () => AsyncResource | undefined;
+
+function findCapture(): Capture {
+  const { AsyncResource, executionAsyncId } = builtin<AsyncHooks>('node:async_hooks') ?? {};
+  if (AsyncResource === undefined) return noop;
+  // The options are the defaults. Node takes twice as long if it has to find them itself, but workerd refuses them.
+  const quickly: Capture = () =>
+    new AsyncResource('Future', { triggerAsyncId: executionAsyncId?.(), requireManualDestroy: false });
+  try {
+    quickly();
+    return quickly;
+  } catch {
+    return () => new AsyncResource('Future');
+  }
+}
+
+let capture: Capture | undefined;
 
 export function captureContext(): Context | undefined {
-  hooks ??= builtin<AsyncHooks>('node:async_hooks') ?? {};
-  if (hooks.AsyncResource === undefined) return undefined;
-  // These are the defaults. Node takes twice as long if it has to find them itself.
-  const options = { triggerAsyncId: hooks.executionAsyncId?.(), requireManualDestroy: false };
-  return new Context(new hooks.AsyncResource('Future', options));
+  capture ??= findCapture();
+  const resource = capture();
+  return resource === undefined ? undefined : new Context(resource);
 }
 
 export class Context {
