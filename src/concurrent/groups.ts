@@ -2,23 +2,22 @@
 import { build } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { nodeOf, type Node, type Op } from '../core/node.js';
-import { rejected, resolved } from '../core/outcome.js';
 import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js';
 import { Rejected, Resolved } from '../core/state.js';
 import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { groupOp } from '../runtime/group.js';
+import { isIterable } from '../outside/reader.js';
+import { groupOp, type Plan } from '../runtime/group.js';
 import { firstToSettle, Gathering, type Job } from './jobs.js';
-import { concurrencyOf, Pool, type ConcurrencyOptions, type Jobs } from './pool.js';
+import { concurrencyOf, poolOf, type ConcurrencyOptions, type Jobs } from './pool.js';
 import {
   expectGroup,
   expectMember,
   open,
-  reshape,
   type Each,
   type Group,
   type MemberOf,
-  type Opened,
+  type Keys,
   type Selected,
 } from './shape.js';
 
@@ -28,13 +27,14 @@ interface Call {
 }
 
 /** `member` checks an item of the group, and gives its Future. */
-type JobsOf = (member: Job, keys: Opened['keys']) => Jobs;
+type JobsOf = (member: Job, keys?: Keys) => Jobs;
 
 function overGroup(name: string, jobsOf: JobsOf, printed = ({ group }: Call): unknown[] => [group]): Op<Call> {
   const member = (item: unknown): Node => expectMember(name, item);
-  const planOf = ({ group, limit }: Call): Pool => {
+  const planOf = ({ group, limit }: Call): Plan => {
+    if (isIterable(group)) return poolOf(name, group, limit, jobsOf(member));
     const { members, keys } = open(group);
-    return new Pool(name, members, limit, jobsOf(member, keys));
+    return poolOf(name, members, limit, jobsOf(member, keys));
   };
   return groupOp(name, planOf, printed);
 }
@@ -44,17 +44,14 @@ function together(op: Op<Call>, group: unknown, options?: ConcurrencyOptions): N
   return build(op, { group: expectGroup(op.name, group), limit });
 }
 
-const values: JobsOf = (job, keys) => new Gathering(job, Kind.Resolved, (results) => resolved(reshape(results, keys)));
+const values: JobsOf = (job, keys) => new Gathering(job, Kind.Resolved, keys);
 
 const ALL = /*#__PURE__*/ overGroup('all', values);
 const PARALLEL = /*#__PURE__*/ overGroup('parallel', values, ({ limit, group }) => [limit, group]);
 const ALL_SETTLED = /*#__PURE__*/ overGroup('allSettled', (member, keys) =>
   values((item, position) => nodeOf(member(item, position).fold(Rejected, Resolved)), keys),
 );
-const ANY = /*#__PURE__*/ overGroup(
-  'any',
-  (member, keys) => new Gathering(member, Kind.Rejected, (reasons) => rejected(reshape(reasons, keys))),
-);
+const ANY = /*#__PURE__*/ overGroup('any', (member, keys) => new Gathering(member, Kind.Rejected, keys));
 const RACE_ALL = /*#__PURE__*/ overGroup('raceAll', firstToSettle);
 const SELECT = /*#__PURE__*/ overGroup('select', (member, keys) =>
   firstToSettle((item, position) =>

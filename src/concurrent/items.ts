@@ -1,10 +1,9 @@
 // One Future for each item of an iterable, an async iterable or a Source.
-import { derived } from '../core/build.js';
+import { derived, expanding } from '../core/build.js';
 import { Kind } from '../core/kind.js';
-import type { Node } from '../core/node.js';
+import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import type { Items } from '../outside/reader.js';
 import { expectSource, type Source } from '../outside/source.js';
@@ -27,8 +26,8 @@ function overItems(name: string, f: Callback, limit: number, makeJobs: () => Job
 /** The child makes the call, so that there is none if the iterator has canceled the run. */
 function calling(name: string, f: Callback): Job {
   expectFunction(name, f);
-  const call = (item: unknown): Node => returnedFuture(name, f(item));
-  return (item) => chained(resolved(item), call);
+  const call = expanding(name, (item) => returnedFuture(name, f(item)));
+  return (item) => new Node(call, item);
 }
 
 /**
@@ -44,7 +43,7 @@ export function traverse<X, F extends AnyFuture>(
 ): OverItems<X, ReasonOf<F>, ValueOf<F>[]> {
   const job = calling('traverse', f);
   const limit = concurrencyOf('traverse', options, 1);
-  return overItems('traverse', f, limit, () => new Gathering(job, Kind.Resolved, resolved));
+  return overItems('traverse', f, limit, () => new Gathering(job, Kind.Resolved));
 }
 
 /**

@@ -1,9 +1,10 @@
 // The ways in which a pool's jobs add up to an answer.
-import type { Settlement } from '../core/kind.js';
+import { Kind, type Settlement } from '../core/kind.js';
 import type { Node } from '../core/node.js';
-import { isResolved, UNIT } from '../core/outcome.js';
+import { isResolved, rejected, resolved, UNIT } from '../core/outcome.js';
 import { NEVER } from '../runtime/wait.js';
 import type { Jobs } from './pool.js';
+import { reshape, type Keys } from './shape.js';
 
 export type Job = Jobs['job'];
 
@@ -14,7 +15,7 @@ export class Gathering implements Jobs {
   constructor(
     readonly job: Job,
     private readonly expected: Settlement,
-    private readonly onAll: (results: unknown[]) => Node,
+    private readonly keys?: Keys,
   ) {}
 
   collect(outcome: Node, position: number): Node | undefined {
@@ -24,7 +25,8 @@ export class Gathering implements Jobs {
   }
 
   finish(): Node {
-    return this.onAll(this.results);
+    const shaped = reshape(this.results, this.keys);
+    return this.expected === Kind.Resolved ? resolved(shaped) : rejected(shaped);
   }
 }
 

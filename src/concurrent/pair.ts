@@ -4,7 +4,7 @@ import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
 import { expectFuture, firstFuture, type Callback } from '../core/refuse.js';
-import { asFunction, mapped } from '../core/steps.js';
+import { asFunction, chained, mapped } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { RACE } from '../runtime/group.js';
 import { Gathering } from './jobs.js';
@@ -12,7 +12,10 @@ import { pooled } from './pool.js';
 
 /** Runs both at once, and goes on with `onBoth` of their values. */
 function pair(name: string, futures: [Node, Node], onBoth: (values: unknown[]) => Node): Node {
-  return pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), Kind.Resolved, onBoth));
+  return chained(
+    pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), Kind.Resolved)),
+    onBoth,
+  );
 }
 
 /**

@@ -33,21 +33,17 @@ export type Selected<G> = G extends readonly unknown[]
     ? { key: number; value: ValueOf<F> }
     : { [K in keyof G]-?: { key: K extends number ? `${K}` : K; value: ValueOf<G[K]> } }[keyof G];
 
-/** A group as one run sees it. */
-export interface Opened {
-  readonly members: Iterable<unknown>;
-  /** Set if the group is a record. */
-  readonly keys: PropertyKey[] | undefined;
-}
+/** The keys of a group that is a record. */
+export type Keys = PropertyKey[] | undefined;
 
-export function open(group: object): Opened {
-  if (isIterable(group)) return { members: group, keys: undefined };
+/** A record as one run sees it. */
+export function open(group: object): { members: unknown[]; keys: PropertyKey[] } {
   const record: Record<PropertyKey, unknown> = { ...group };
   const keys = Reflect.ownKeys(record);
   return { members: keys.map((key) => record[key]), keys };
 }
 
-export function reshape(results: unknown[], keys: PropertyKey[] | undefined): unknown {
+export function reshape(results: unknown[], keys: Keys): unknown {
   // fromEntries, as assigning would turn a `__proto__` key into a prototype.
   return keys ? Object.fromEntries(keys.map((key, index) => [key, results[index]])) : results;
 }

@@ -145,3 +145,21 @@ test.each(Object.entries({ traverse: traverse(resolve), forEach: forEach(resolve
     for (const items of [resolve(1), {}]) expect(() => over(items)).toThrow(new RegExp(`^${name} .*iterable`));
   },
 );
+
+describe('an array is read as its iterator would read it', () => {
+  test.each([
+    [1, [1, 2, 3]],
+    [Infinity, [1, 2]],
+  ])('with a concurrency of %d, an item added during the run gives %j', async (concurrency, values) => {
+    for (const from of [(array) => array, (array) => array.values()]) {
+      const array = [1, 2];
+      const job = (n) => after(n)(n).pipe(F.tap(() => resolve(n === 1 && array.push(3))));
+      expect(await stateAtEnd(traverse(job, { concurrency })(from(array)))).toEqual(Resolved(values));
+    }
+  });
+
+  test('one with an iterator of its own goes through that', () => {
+    const array = Object.assign([1, 2], { [Symbol.iterator]: () => ['own'].values() });
+    expect(stateNow(traverse(resolve)(array))).toEqual(Resolved(['own']));
+  });
+});
