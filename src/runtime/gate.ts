@@ -1,17 +1,14 @@
 import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
 import { define, Node } from '../core/node.js';
-import { UNIT } from '../core/outcome.js';
-import { chained } from '../core/steps.js';
-import type { AnyFuture } from '../core/types.js';
 import type { Agenda } from './agenda.js';
 import type { Fiber } from './fiber.js';
 import { Wait } from './wait.js';
 
 const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
   kind: Kind.Enter,
-  enter: ({ argument: gate }, fiber: Fiber, agenda: Agenda) =>
-    gate.takeFreePermit() ? UNIT : fiber.suspend(gate.join(), agenda),
+  enter: ({ argument: gate, source: claim }, fiber: Fiber, agenda: Agenda) =>
+    gate.takeFreePermit() ? claim : fiber.suspend(gate.join(claim), agenda),
 });
 
 /** A run in the line. It is a class as `Link` in ../core/list.ts is. */
@@ -32,13 +29,12 @@ export class Gate {
   readonly line = new List<Waiting>();
   /** How many have a permit reserved and have not resumed. A newcomer must not overtake them. */
   reserved = 0;
-  private readonly permit: Node = new Node(TAKE_PERMIT, this);
 
   constructor(private permits: number) {}
 
-  /** A Future that takes a permit and goes on with `claim()`. No user code, and so no cancel, comes between the two. */
-  pass(claim: () => AnyFuture): Node {
-    return chained(this.permit, claim);
+  /** A Future that takes a permit and goes on with `claim`. No user code, and so no cancel, comes between the two. */
+  pass(claim: Node): Node {
+    return new Node(TAKE_PERMIT, this, claim);
   }
 
   add(permits: number): void {
@@ -62,13 +58,13 @@ export class Gate {
     return true;
   }
 
-  join(): Wait {
+  join(claim: Node): Wait {
     const wait = new Wait('fromOwnPromise');
     let wake!: () => void;
     void new Promise<void>((resolve) => (wake = resolve)).then(() => {
       if (wait.isOver) return;
       this.reserved--;
-      wait.settle(UNIT);
+      wait.settle(claim);
     });
     const link = this.line.push(new Waiting(wake));
     wait.stop = () => {

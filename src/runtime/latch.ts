@@ -7,7 +7,7 @@ import { Gate } from './gate.js';
 export class Latch {
   outcome: Node | undefined = undefined;
   /** Ends as the outcome does. It does not wait if the outcome is there. */
-  readonly awaited: Node = lazily(() => (this.outcome ? this.receive() : this.gate.pass(() => this.receive())));
+  readonly awaited: Node = lazily(() => (this.outcome ? this.receive() : this.gate.pass(lazily(() => this.receive()))));
   private readonly gate = new Gate(0);
 
   /** `onReceive` is called each time that a run gets the outcome. */

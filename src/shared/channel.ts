@@ -1,8 +1,8 @@
-import { build, expanding } from '../core/build.js';
+import { build, expanding, lazily } from '../core/build.js';
 import { ClosedError } from '../core/errors.js';
 import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
-import { define, type Node } from '../core/node.js';
+import { define, Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import { branched } from '../core/steps.js';
@@ -54,8 +54,9 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     return UNIT;
   };
 
-  const taking = values.pass(remove);
-  const putOp = expanding<A>('put', (value) => room.pass(() => add(value)));
+  const taking = values.pass(lazily(remove));
+  const addOp = expanding<A>('put', add);
+  const putOp = expanding<A>('put', (value) => room.pass(new Node(addOp, value)));
   const pull = branched(
     taking,
     () => resolved(FINISHED),

@@ -1,4 +1,5 @@
-import type { Node } from '../core/node.js';
+import { Kind } from '../core/kind.js';
+import { define, Node } from '../core/node.js';
 import { finalized } from '../runtime/finalize.js';
 import { Gate } from '../runtime/gate.js';
 
@@ -21,11 +22,17 @@ export class Slots {
 
   /** Runs `source` in a slot, which is freed once its cleanup has finished. */
   holding(source: Node): Node {
-    return this.gate.pass(() => {
+    return this.gate.pass(new Node(this.hold, undefined, source));
+  }
+
+  /** Takes the slot whose permit the run has, around the node's source. */
+  private readonly hold = define({
+    kind: Kind.Enter,
+    enter: ({ source }) => {
       this.held++;
       return finalized(source, this.release);
-    });
-  }
+    },
+  });
 
   private readonly release = (): undefined => {
     this.held--;
