@@ -53,8 +53,6 @@ export class Fiber implements Task, Waiter {
   wait: Wait | undefined = undefined;
   /** Set exactly while the fiber waits on children. */
   children: Children | undefined = undefined;
-  /** Set once the fiber has ended. */
-  outcome: Node | undefined = undefined;
   /** A child's neighbours among the running children of its group. */
   older: Fiber | undefined = undefined;
   newer: Fiber | undefined = undefined;
@@ -170,7 +168,6 @@ export class Fiber implements Task, Waiter {
   }
 
   private end(outcome: Node, agenda: Agenda): undefined {
-    this.outcome = outcome;
     this.owner?.ended(this, outcome, agenda);
     // An Error's stack or a cancel function may keep this fiber alive, and must not keep more alive through it.
     this.owner = this.older = this.newer = this.context = undefined;

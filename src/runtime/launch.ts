@@ -65,16 +65,26 @@ function cancelRun(this: Fiber, cause?: unknown): void {
   cancelFiber(this, canceled(cause));
 }
 
+/** Owns a run until its first wait, and keeps its outcome if it ends before that. */
+class EarlyEnd implements Owner {
+  outcome: Node | undefined = undefined;
+
+  ended(_fiber: Fiber, outcome: Node): void {
+    this.outcome = outcome;
+  }
+}
+
 /**
  * Starts a run, and returns its cancel function. One handler is called, once, after all cleanup. What it throws is
  * thrown from here if the run never waited, and is uncaught otherwise.
  */
 export function launch(node: Node, handlers: Handlers, trigger?: Trigger): CancelWith {
-  const fiber = new Fiber(node);
+  const early = new EarlyEnd();
+  const fiber = new Fiber(node, early);
   if (trigger !== undefined) fiber.push(STOP, trigger(cancelRun.bind(fiber)));
   drive(fiber);
-  if (fiber.outcome !== undefined) {
-    handlers.deliver(fiber.outcome);
+  if (early.outcome !== undefined) {
+    handlers.deliver(early.outcome);
     return noop;
   }
   fiber.owner = handlers;
