@@ -18,8 +18,6 @@ export default {
       testTimeout: 10_000,
     },
   },
-  // A mutant of code that runs as a module loads needs the whole suite, and those would double the time.
-  ignoreStatic: true,
   concurrency: 2,
   maxTestRunnerReuse: 40,
   reporters: ['progress-append-only', 'clear-text', 'json'],
