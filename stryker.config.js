@@ -19,6 +19,8 @@ export default {
     },
   },
   concurrency: 2,
+  // A mutant that times out counts as caught, so a run that is only slow must not.
+  timeoutFactor: 3,
   maxTestRunnerReuse: 40,
   reporters: ['progress-append-only', 'clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
