@@ -114,3 +114,19 @@ test('parallel takes an array of Futures and a limit from 1, and nothing else', 
   expect(() => F.parallel(1)(new Set())).toThrow(/^parallel .*array/);
   expect(() => F.parallel(1)([7])).toThrow(/^parallel .*7/);
 });
+
+test('raceAll of nothing waits until it is canceled, and then cleans up', () => {
+  const { log, note } = journal();
+  const run = watch(raceAll([]).pipe(F.ensure(() => note('cleanup'))));
+  expect([run.state.tag, log]).toEqual(['Pending', []]);
+  run.cancel();
+  expect([run.state.tag, log]).toEqual(['Canceled', ['cleanup']]);
+});
+
+test('a getter that cancels the run as its record is read starts no member', () => {
+  const [stop, member, read] = [new AbortController(), manual(), jest.fn()];
+  const group = Object.defineProperty({}, 'a', { enumerable: true, get: () => (read(), member.future) });
+  const future = all(group);
+  read.mockImplementation(() => stop.abort());
+  expect([F.start(future, { signal: stop.signal }).state.tag, member.starts]).toEqual(['Canceled', 0]);
+});

@@ -58,7 +58,13 @@ test.each([
     () => F.promise(F.routine(function* load() {})),
     /routine\(function\* ?load.*call may be missing/s,
   ],
-  ['latest in the place of what it returns', () => F.never.pipe(F.latest), /^latest .*Call latest\(\) once/],
+  [
+    'latest in the place of what it returns',
+    () => F.never.pipe(F.latest),
+    /^latest expected no argument.*Call latest\(\) once/,
+  ],
+  ['a max of 0', () => F.memoize(F.resolve, { max: 0 }), /^memoize expected max to be a whole number/],
+  ['a count of 0', () => F.rateLimiter({ count: 0, per: 1 }), /^rateLimiter expected count to be a whole number/],
 ])('the refusal of %s says what to write', (_, slip, message) => {
   expect(slip).toThrow(message);
 });

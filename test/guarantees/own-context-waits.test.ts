@@ -266,6 +266,28 @@ describe('Own context', () => {
     expect(stores).toEqual(['own', 'own', 'own']);
   });
 
+  test('a job keeps its store when a later job cancels the run from inside storage.run', () => {
+    const { stores, guard } = witness();
+    const [stop, waiting] = [new AbortController(), callback()];
+    const jobs = [guard(never), waiting.future, F.attempt(() => as('inner', () => stop.abort()))];
+    as('own', () => F.start(guard(all(jobs, { concurrency: 2 })), { signal: stop.signal }));
+    as('other', waiting.done);
+    expect(stores).toEqual(['own', 'own']);
+  });
+
+  test.each([
+    ['a step, for the next callback', (enter, waiting) => F.and(waiting.future)(F.attempt(enter))],
+    ['a computation, for the next cancel', (enter) => F.and(never)(F.Future((_, settle) => settle(enter())))],
+  ])('a store lasts that is entered by %s', async (_, entering) => {
+    const { stores, guard } = witness();
+    const waiting = callback();
+    const enter = () => storage.enterWith('entered');
+    const run = as('own', watch, guard(F.attemptP(async () => {}).chain(() => entering(enter, waiting))));
+    await new Promise(setImmediate);
+    as('other', waiting.done ?? run.cancel);
+    expect(stores).toEqual(['entered']);
+  });
+
   test('a run keeps its store across real timers and Promises, beside others', async () => {
     const waits = [F.sleep(1), F.yieldNow, F.attemptP(async () => {}), F.timeout(1)(never).swap()];
     const future = F.traverse((wait) => wait.map(store))(waits);

@@ -1,5 +1,5 @@
 import * as F from '../../src/index.js';
-import { BUG, refused, same, throwing, useVirtualTime } from '../support/probes.js';
+import { BUG, refused, same, takeUncaught, throwing, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow } from '../support/run.js';
 
 const { after, never, reject, Rejected, rejectAfter, resolve, Resolved } = F;
@@ -38,6 +38,29 @@ test('node does not take what its function returns for a cancel function', () =>
   const returned = jest.fn();
   F.start(F.node(() => returned)).cancel();
   expect(returned).not.toHaveBeenCalled();
+});
+
+describe.each([
+  ['a computation', F.Future],
+  ['a function given to node', F.node],
+])('%s, whose Promise rejects', (_, make) => {
+  const endOf = async (starter) => [await stateAtEnd(make(starter)), await takeUncaught()];
+
+  test('crashes the run', async () => {
+    expect(await endOf(() => Promise.reject(BUG))).toEqual([F.Crashed(BUG), []]);
+  });
+
+  test('is not reported again if it has told its callback of a failure', async () => {
+    expect(await endOf((fail) => (fail(BUG), Promise.reject(BUG)))).toEqual([Rejected(BUG), []]);
+  });
+
+  test('is uncaught if it is an async function that threw after it had rejected', async () => {
+    const starter = async (fail) => {
+      fail('reason');
+      throw BUG;
+    };
+    expect(await endOf(starter)).toEqual([Rejected('reason'), [BUG]]);
+  });
 });
 
 describe('looking at a Future without running it', () => {

@@ -1,5 +1,6 @@
-import { Readable } from 'node:stream';
-import { Crashed, forEach, reject, Rejected, resolve } from '../../src/index.js';
+import { createInterface } from 'node:readline';
+import { PassThrough, Readable } from 'node:stream';
+import { Crashed, forEach, reject, Rejected, resolve, source, start } from '../../src/index.js';
 import { BUG, takeUncaught, tick, useVirtualTime } from '../support/probes.js';
 import { startScript } from '../support/process.js';
 import { stateAtEnd, watch } from '../support/run.js';
@@ -110,6 +111,37 @@ describe('an idle web stream whose cancel is slow', () => {
 test('a stream is destroyed by an early end', async () => {
   const stream = Readable.from(['a', 'b']);
   expect([await stateAtEnd(forEach(reject)(stream)), stream.destroyed]).toEqual([Rejected('a'), true]);
+});
+
+test('an idle stream is destroyed by a cancel, and the run ends', async () => {
+  const stream = new PassThrough();
+  const run = watch(forEach(resolve)(stream));
+  await tick();
+  run.cancel();
+  await tick();
+  expect([run.state.tag, stream.destroyed]).toEqual(['Canceled', true]);
+});
+
+test.each([
+  ['leaves open one that the caller opened', (lines) => lines, false],
+  ['destroys one that a source opened', (lines) => source(() => lines), true],
+])('an early end of readline over a two-way stream %s', async (_, offer, destroyed) => {
+  const input = new PassThrough();
+  const run = watch(forEach(resolve)(offer(createInterface({ input }))));
+  await tick();
+  run.cancel();
+  await tick();
+  expect([run.state.tag, input.destroyed]).toEqual(['Canceled', destroyed]);
+});
+
+test('an iterator that cancels the run and then throws crashes it', () => {
+  const stop = new AbortController();
+  const next = () => {
+    stop.abort();
+    throw BUG;
+  };
+  const run = start(forEach(resolve)({ [Symbol.iterator]: () => ({ next }) }), { signal: stop.signal });
+  expect(run.state).toEqual(Crashed(BUG));
 });
 
 test('a pull that cancels the run and then fails leaves no rejection unhandled while the jobs clean up', async () => {

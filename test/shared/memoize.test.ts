@@ -149,6 +149,18 @@ describe('memoize', () => {
     expect([before.state, since.state, stateNow(get('a'))]).toEqual(['stale', 'fresh', 'fresh'].map(Resolved));
   });
 
+  test('a deleted run that ends first does not take the place of the one that replaced it', async () => {
+    const futures = [F.after(5)('stale'), F.after(9)('fresh')];
+    const get = memoize(() => futures.shift());
+    watch(get('a'));
+    get.delete('a');
+    watch(get('a'));
+    await tick(5);
+    const between = watch(get('a'));
+    await tick(4);
+    expect([between.state, stateNow(get('a'))]).toEqual([Resolved('fresh'), Resolved('fresh')]);
+  });
+
   test('a key function that cancels the run starts nothing, and leaves nothing to wait on', () => {
     const stop = new AbortController();
     const { get, loads, ask } = counted({ key: () => stop.abort() });
