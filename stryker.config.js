@@ -18,6 +18,8 @@ export default {
       testTimeout: 10_000,
     },
   },
+  // Coverage misses what runs only once, such as the search for async hooks. So the second pass runs every test.
+  coverageAnalysis: process.env.FIRST_PASS ? 'perTest' : 'off',
   concurrency: 2,
   // A mutant that times out counts as caught, so a run that is only slow must not.
   timeoutFactor: 3,
