@@ -21,9 +21,20 @@ const inScope = (parts, options, make) => ({
     }),
 });
 
+/**
+ * The place for what is handed to a scope. It sees no shared work that the scope itself does not see. Otherwise a
+ * cache's source could own one of its own waiters, and would rightly go on when every run has left.
+ */
+const ownedBy = (owner, at) =>
+  at.moved({
+    scope: owner.scope,
+    caches: at.around.caches.slice(0, owner.caches.length),
+    memoized: owner.memoized && at.around.memoized,
+  });
+
 function acquire(F, at, options, { scope, around }) {
   const { watched, by } = options;
-  const home = at.moved({ scope: around.scope, store: around.store });
+  const home = ownedBy(around, at).moved({ store: around.store });
   let close;
   const held = () => (close ??= home.hold('resource'));
   const dispose = () => (held()(), home.call('release'));
@@ -40,7 +51,7 @@ function acquire(F, at, options, { scope, around }) {
 
 function spawn(F, at, { watched, isHandled, then }, { scope, around }) {
   const { world } = at;
-  const home = at.moved({ scope: around.scope });
+  const home = ownedBy(around, at);
   const work = isHandled ? F.chainRej(F.resolve)(home.part(0)) : home.part(0);
   const child = watched ? onRejection(F, (reason) => world.ledger.raise(reason))(work) : work;
   return scope.spawn(child).chain((execution) => {
