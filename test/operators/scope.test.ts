@@ -328,7 +328,7 @@ describe('scope.spawn', () => {
       }),
     );
     await tick(100);
-    expect(await alive()).toBeLessThanOrEqual(8);
+    expect(await alive(8)).toBeLessThanOrEqual(8);
     expect(run.state.tag).toBe('Pending');
   });
 });

@@ -191,8 +191,8 @@ describe('memoize', () => {
       await tick(1);
       stateNow(get(track({})));
     }
-    expect(await alive()).toBe(5);
+    expect(await alive(5)).toBe(5);
     get.clear();
-    expect(await alive()).toBe(0);
+    expect(await alive(0)).toBe(0);
   });
 });

@@ -17,7 +17,7 @@ test('a waiter whose cancel function is kept does not keep later waiters alive',
     for (const cancel of [kept, ...cancels]) cancel();
   })();
   await tick();
-  expect([await alive(), kept()]).toEqual([0, undefined]);
+  expect([await alive(0), kept()]).toEqual([0, undefined]);
 });
 
 test("a channel's iterator lets go of the values that it has given", async () => {
@@ -26,6 +26,6 @@ test("a channel's iterator lets go of the values that it has given", async () =>
   const iterator = values[Symbol.asyncIterator]();
   F.start(F.forEach(() => values.put(track({})))(range(20)));
   for (let n = 0; n < 20; n++) await iterator.next();
-  expect(await alive()).toBeLessThanOrEqual(1);
+  expect(await alive(1)).toBeLessThanOrEqual(1);
   await iterator.return();
 });

@@ -114,14 +114,20 @@ export async function collectGarbage() {
   await realTimeout(0);
 }
 
+const MOST_COLLECTIONS = 10;
+
 /** Counts how many of the objects given to `track` can still be reached. */
 export function tracker() {
   const refs = [];
   return {
     track: (value) => (refs.push(new WeakRef(value)), value),
-    async alive() {
-      await collectGarbage();
-      return refs.filter((ref) => ref.deref()).length;
+    /** In a busy process one object may outlast a collection. So while over `most` are left, it collects again. */
+    async alive(most = Infinity) {
+      for (let round = 1; ; round++) {
+        await collectGarbage();
+        const count = refs.filter((ref) => ref.deref()).length;
+        if (count <= most || round === MOST_COLLECTIONS) return count;
+      }
     },
   };
 }
