@@ -127,6 +127,7 @@ test('a getter that cancels the run as its record is read starts no member', () 
   const [stop, member, read] = [new AbortController(), manual(), jest.fn()];
   const group = Object.defineProperty({}, 'a', { enumerable: true, get: () => (read(), member.future) });
   const future = all(group);
+  // Only from now on, so that the cancel cannot come before the run has started.
   read.mockImplementation(() => stop.abort());
   expect([F.start(future, { signal: stop.signal }).state.tag, member.starts]).toEqual(['Canceled', 0]);
 });

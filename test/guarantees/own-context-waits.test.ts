@@ -275,17 +275,32 @@ describe('Own context', () => {
     expect(stores).toEqual(['own', 'own']);
   });
 
-  test.each([
-    ['a step, for the next callback', (enter, waiting) => F.and(waiting.future)(F.attempt(enter))],
-    ['a computation, for the next cancel', (enter) => F.and(never)(F.Future((_, settle) => settle(enter())))],
-  ])('a store lasts that is entered by %s', async (_, entering) => {
-    const { stores, guard } = witness();
-    const waiting = callback();
+  describe('a store from enterWith, after a Promise,', () => {
     const enter = () => storage.enterWith('entered');
-    const run = as('own', watch, guard(F.attemptP(async () => {}).chain(() => entering(enter, waiting))));
-    await new Promise(setImmediate);
-    as('other', waiting.done ?? run.cancel);
-    expect(stores).toEqual(['entered']);
+
+    /** Starts a run that awaits a Promise and then runs `entering`, and gives it once it waits in `next`. */
+    async function enteredRun(guard, entering, next) {
+      const steps = F.attemptP(async () => {}).pipe(F.and(entering), F.and(next));
+      const run = as('own', watch, guard(steps));
+      await new Promise(setImmediate);
+      return run;
+    }
+
+    test('lasts through the next callback if a step entered it', async () => {
+      const { stores, guard } = witness();
+      const waiting = callback();
+      await enteredRun(guard, F.attempt(enter), waiting.future);
+      as('other', waiting.done);
+      expect(stores).toEqual(['entered']);
+    });
+
+    test('lasts through the next cancel if a computation entered it', async () => {
+      const { stores, guard } = witness();
+      const entering = F.Future((_, settle) => settle(enter()));
+      const run = await enteredRun(guard, entering, never);
+      as('other', run.cancel);
+      expect(stores).toEqual(['entered']);
+    });
   });
 
   test('a run keeps its store across real timers and Promises, beside others', async () => {
