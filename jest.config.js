@@ -1,15 +1,19 @@
 import { availableParallelism } from 'node:os';
 
 // Tests are only transpiled: `tsc` checks the source, and test/types checks what users' compilers infer.
-const swc = {
-  jsc: { target: 'es2022', parser: { syntax: 'typescript' }, transform: { useDefineForClassFields: false } },
-  module: { type: 'commonjs' },
+const tsconfig = {
+  target: 'es2022',
+  module: 'commonjs',
+  isolatedModules: true,
+  esModuleInterop: true,
+  allowJs: true,
+  useDefineForClassFields: false,
 };
 
 export default {
   roots: ['<rootDir>/src', '<rootDir>/laws', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.test.ts'],
-  transform: { '(\\.ts|/released/80bc93e\\.js)$': ['@swc/jest', swc] },
+  transform: { '(\\.ts|/released/80bc93e\\.js)$': ['ts-jest', { tsconfig, diagnostics: false }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   // Jest's default leaves a core idle, which on two cores is half of them.
   maxWorkers: Math.min(availableParallelism(), 8),
