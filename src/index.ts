@@ -47,9 +47,10 @@ export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './oper
 export { go, routine } from './operators/generators.js';
 export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
 export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
-export { bracket, ensure, hook, uncancelable, type WithResource } from './operators/resource.js';
+export { bracket, ensure, hook, type WithResource } from './operators/resource.js';
 export { runOn, within, yieldNow } from './operators/schedule.js';
 export { scoped, type Scope } from './operators/scope.js';
+export { uncancelable } from './operators/stopping.js';
 export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
 export {
   and,

@@ -1,9 +1,9 @@
 import { build, derivedOperator } from '../core/build.js';
 import type { Node, Op } from '../core/node.js';
-import { expectFunction, expectFuture, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
+import { expectFunction, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
-import { finalized, UNCANCELABLE } from '../runtime/finalize.js';
+import { finalized } from '../runtime/finalize.js';
 import { BRACKET, HOOK, type Resource } from '../runtime/resource.js';
 
 /**
@@ -22,18 +22,6 @@ export function ensure<E0 = unknown, A0 = unknown, R = unknown>(
   return derivedOperator('ensure', firstFunction('ensure', f, rest), (source) =>
     finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
   );
-}
-
-/**
- * Protects the Future from a cancel, which waits until it has finished and takes effect then.
- *
- * @example
- * const saved: string[] = [];
- * await start(uncancelable(sleep(5).map(() => saved.push('draft')))).cancel();
- * saved; // => ['draft']
- */
-export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
-  return build(UNCANCELABLE, undefined, expectFuture('uncancelable', future));
 }
 
 function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {

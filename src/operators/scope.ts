@@ -1,15 +1,15 @@
 import { build, derived, expanding, lazily } from '../core/build.js';
 import { joined } from '../core/crash.js';
 import { disposeKey } from '../core/disposable.js';
-import { isAnyFuture, Node, nodeOf, noArguments } from '../core/node.js';
-import { canceled, identity, resolved } from '../core/outcome.js';
-import { hasMethod, isThenable } from '../core/probe.js';
-import { expectFunction, expectFuture, optionalFuture, refuse, refuseAsFuture, type Callback } from '../core/refuse.js';
+import { Node } from '../core/node.js';
+import { canceled, resolved } from '../core/outcome.js';
+import { hasMethod } from '../core/probe.js';
+import { expectFunction, expectFuture, optionalFuture, refuse, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, Untyped, ValueOf } from '../core/types.js';
 import { awaiting } from '../outside/awaiting.js';
+import { bodyOf } from '../runtime/body.js';
 import type { Finalizer } from '../runtime/finalize.js';
-import { generatorOp, isGenerator, refuseAsGenerator } from '../runtime/generator.js';
 import { Lifetime } from '../runtime/scope.js';
 import { track, type Execution } from '../shared/execution.js';
 
@@ -72,21 +72,10 @@ function scopeOf(lifetime: Lifetime, self: Node): Scope {
   };
 }
 
-const BODY = /*#__PURE__*/ generatorOp('scoped', { name: 'scoped', place: undefined }, identity, noArguments);
-
-function bodyOf(returned: unknown): Node {
-  if (isAnyFuture(returned)) return nodeOf(returned);
-  if (isGenerator(returned)) return new Node(BODY, returned);
-  const expected = 'its function to return a Future or a generator';
-  return isThenable(returned)
-    ? refuseAsFuture('scoped', expected, returned)
-    : refuseAsGenerator('scoped', expected, returned);
-}
-
 const SCOPED = /*#__PURE__*/ expanding<Callback>('scoped', (body): Node => {
   const lifetime = new Lifetime();
   const scope = scopeOf(lifetime, new Node(SCOPED, body));
-  return lifetime.run(lazily(() => bodyOf(body(scope))));
+  return lifetime.run(lazily(() => bodyOf('scoped', body(scope))));
 });
 
 /**

@@ -1,16 +1,13 @@
 // Every function that a user can call, with the kind of each argument: one list for each curried application.
-import fc from 'fast-check';
-import { createElement } from 'react';
-import { renderToString } from 'react-dom/server';
 import $ from 'sanctuary-def';
-import * as laws from '../../laws/index.js';
 import * as main from '../../src/index.js';
-import * as node from '../../src/interop/node.js';
-import * as react from '../../src/interop/react.js';
 import * as sanctuary from '../../src/interop/sanctuary.js';
 import * as eslint from '../../src/tools/eslint/index.js';
 import * as testing from '../../src/tools/testing.js';
 import * as kinds from './clear-refusals-kinds.js';
+import { LAWS } from './clear-refusals-laws.js';
+import { NODE } from './clear-refusals-node.js';
+import { REACT } from './clear-refusals-react.js';
 
 const { Future, Par, reject, resolve } = main;
 const { anything, boolean, callback, duration, functor, future, given, group, handler, items, limit } = kinds;
@@ -26,7 +23,6 @@ const other = given(future, resolve(2));
 const isBoolean = (value) => typeof value === 'boolean';
 const isFunction = (value) => typeof value === 'function';
 const construct = [[onValue]];
-const subject = [[given(kinds.subject, laws.futureSubject)]];
 const types = [[kinds.sanctuaryType($.String)], [kinds.sanctuaryType($.Number)]];
 const stateCases = { Idle: handler() };
 for (const tag of ['Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved']) stateCases[tag] = plainFunction;
@@ -148,16 +144,6 @@ const PAR_METHODS = {
   'fantasy-land/map': [[onValue]], 'fantasy-land/ap': [[ofFunction(par, Par)]], 'fantasy-land/alt': [[par]],
 };
 
-// prettier-ignore
-const LAWS = {
-  altLaws: subject, applicativeLaws: subject, applyLaws: subject, bifunctorLaws: subject, chainLaws: subject,
-  chainRecLaws: subject, derivationLaws: subject, functorLaws: subject, monadLaws: subject,
-  plusLaws: [[given(kinds.subject, laws.parSubject)]],
-  cancellationLaws: [[options({ race: given(optional(plainFunction), main.race) })]],
-  futureArbitrary: [[given(kinds.arbitrary, fc.nat()), given(optional(kinds.arbitrary), fc.nat())]],
-  futureEquivalence: [[options({ cancelAt: optional(number(1)), patience: optional(number(0)) })]],
-};
-
 const SCOPE = { acquire: [[future, optional(plainFunction)]], spawn: [[future]] };
 
 function openScope() {
@@ -165,13 +151,6 @@ function openScope() {
   main.start(main.scoped((scope) => ((opened = scope), main.never)));
   return opened;
 }
-
-/** A hook can be called only by a component. */
-const inComponent =
-  (hook) =>
-  (...args) =>
-    renderToString(createElement(() => void hook(...args)));
-const hooks = Object.fromEntries(Object.entries(react).map(([name, hook]) => [name, inComponent(hook)]));
 
 const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved'].map((tag) => [
   tag,
@@ -182,10 +161,10 @@ const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Reso
 /** Each thing that has functions on it: its name, how to get one from the Future under test, and its rows. */
 export const TABLE = [
   ['lawful-future', () => main, MAIN],
-  ['lawful-future/node', () => node, { runMain: [[future]] }],
+  NODE,
   ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types, ConcurrentFutureType: types }],
-  ['lawful-future/laws', () => laws, LAWS],
-  ['lawful-future/react', () => hooks, { useFuture: [[plainFunction, kinds.array]], useAction: [[plainFunction]] }],
+  LAWS,
+  REACT,
   ['lawful-future/testing', () => testing, { cancelAtEveryWait: [[setup, testerOptions]] }],
   ['lawful-future/eslint', () => eslint, {}],
   ['a Future', (source) => source, METHODS],
