@@ -7,6 +7,16 @@ interface Description {
   readonly statics: object;
 }
 
+/**
+ * Sanctuary takes anything with a `@@type` for a member of that type, unless it is its own constructor's `prototype`.
+ * A type rep needs the `@@type`, for fluture-sanctuary-types, and must still count as a function. So this stands in for
+ * its constructor, under the name by which sanctuary-type-classes finds what functions can do.
+ */
+function passAsFunction(rep: object): void {
+  const standIn = Object.defineProperties(() => {}, { name: { value: 'Function' }, prototype: { value: rep } });
+  Object.defineProperty(rep, 'constructor', { value: standIn, writable: true, configurable: true });
+}
+
 /** Makes a plain function the constructor of `prototype`, for `instanceof` and for Fantasy Land's `x.constructor`. */
 export function typeRep<T>({ constructor, prototype, type, toString, methods, statics }: Description): T {
   Object.assign(prototype, methods, {
@@ -16,6 +26,7 @@ export function typeRep<T>({ constructor, prototype, type, toString, methods, st
     toString,
     [Symbol.for('nodejs.util.inspect.custom')]: toString,
   });
+  passAsFunction(constructor);
   // Cast: TypeScript cannot declare a function that works both with and without `new`.
   return Object.assign(constructor, statics, { prototype, '@@type': type }) as T;
 }

@@ -61,7 +61,8 @@ export function cancelFiber(fiber: Fiber | undefined, cancellation: Node): void 
   else agenda.drain();
 }
 
-function cancelRun(this: Fiber, cause?: unknown): void {
+// `cause` has a default so that `length` is 0: Fluture refuses any other cancel function, and Ramda would wait for more.
+function cancelRun(this: Fiber, cause: unknown = undefined): void {
   cancelFiber(this, canceled(cause));
 }
 
