@@ -1,7 +1,7 @@
-import { derivedOperator, operator } from '../core/build.js';
+import { derivedOperator, lazily, operator } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { define, type Node } from '../core/node.js';
-import { rejected, resolved } from '../core/outcome.js';
+import { rejected, resolved, UNIT } from '../core/outcome.js';
 import { hasMethod, isThenable } from '../core/probe.js';
 import {
   expectCount,
@@ -10,11 +10,12 @@ import {
   expectFunction,
   expectNumber,
   expectOptions,
+  optionalFuture,
   refuse,
   type Callback,
 } from '../core/refuse.js';
 import { chained, recovered } from '../core/steps.js';
-import type { Future } from '../core/types.js';
+import type { Future, NoPromise, ReasonOf } from '../core/types.js';
 import { timer } from '../outside/timers.js';
 
 /** Asks a user's predicate. A Promise or a Future would count as true whatever it held, so it is refused. */
@@ -23,13 +24,21 @@ function holds(name: string, answer: unknown): boolean {
   return isLater ? refuse(name, 'its function to return true or false', answer) : Boolean(answer);
 }
 
-export interface RetryOptions<E> {
+/** What `onRetry` may return where its type is not inferred. A Future that can reject would go unrecorded there. */
+type Unfailing = Future<never, unknown> | string | number | boolean | null | void;
+
+export interface RetryOptions<E, R = Unfailing> {
   /** How many more tries there may be: a whole number from 0, or `Infinity`. */
   readonly times: number;
   /** The wait before each further try. `attempt` counts the tries so far, from 1. Without it there is no wait. */
   readonly delay?: number | ((attempt: number, reason: E) => number) | undefined;
   /** Which reasons are worth another try. */
   readonly while?: ((reason: E) => boolean) | undefined;
+  /**
+   * Called before each wait, with what `delay` gets. If it returns a Future, that is run first, and its rejection ends
+   * the retrying.
+   */
+  readonly onRetry?: ((attempt: number, reason: E) => R & NoPromise<R>) | undefined;
 }
 
 interface Policy {
@@ -37,6 +46,7 @@ interface Policy {
   readonly retries: number;
   readonly delay: number | Callback | undefined;
   readonly isWorthIt: Callback;
+  readonly onRetry: Callback | undefined;
 }
 
 const always = (): boolean => true;
@@ -45,14 +55,32 @@ function expectDelay(ms: unknown): number {
   return expectDuration('retry', ms, 'delay to be a number of milliseconds');
 }
 
+/** Checks what `delay` returned. The crash takes the rejection's place, so it keeps the reason as its cause. */
+function returnedDelay(ms: unknown, reason: unknown): number {
+  try {
+    return expectDelay(ms);
+  } catch (refusal) {
+    throw Object.defineProperty(refusal, 'cause', { value: reason, writable: true, configurable: true });
+  }
+}
+
+/** The wait after try number `attempt`, and the tries after it. */
+function retried(source: Node, policy: Policy, attempt: number, reason: unknown): Node {
+  const { delay } = policy;
+  const next = tried(source, policy, attempt + 1);
+  if (delay === undefined) return next;
+  return timer(returnedDelay(typeof delay === 'function' ? delay(attempt, reason) : delay, reason), () => next);
+}
+
 /** Try number `attempt`, and those after it. */
 function tried(source: Node, policy: Policy, attempt: number): Node {
   return recovered(source, (reason) => {
-    const { retries, delay, isWorthIt } = policy;
+    const { retries, isWorthIt, onRetry } = policy;
     if (attempt > retries || !holds('retry', isWorthIt(reason))) return rejected(reason);
-    const next = tried(source, policy, attempt + 1);
-    if (delay === undefined) return next;
-    return timer(expectDelay(typeof delay === 'function' ? delay(attempt, reason) : delay), () => next);
+    if (onRetry === undefined) return retried(source, policy, attempt, reason);
+    // A step of its own, so that it is not called if `while` has canceled the run.
+    const told = lazily(() => optionalFuture('retry', onRetry(attempt, reason)) ?? UNIT);
+    return chained(told, () => retried(source, policy, attempt, reason));
   });
 }
 
@@ -73,16 +101,22 @@ const RETRY = /*#__PURE__*/ define<Policy>({
  * await promise(flaky.pipe(retry({ times: 5, delay: 1 }))); // => 'tea'
  * tries; // => 3
  */
-export function retry<E0 = unknown>(
-  options: RetryOptions<E0>,
+export function retry<E0 = unknown, R = Unfailing>(
+  options: RetryOptions<E0, R>,
   ...rest: []
-): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E, A> {
+): <E extends E0, A>(future: Future<E, A> & Future<E0, unknown>) => Future<E | ReasonOf<R>, A> {
   expectCurried('retry', rest);
-  const { times, delay, while: isWorthIt = always } = expectOptions('retry', options, ['times', 'delay', 'while']);
+  const {
+    times,
+    delay,
+    while: isWorthIt = always,
+    onRetry,
+  } = expectOptions('retry', options, ['times', 'delay', 'while', 'onRetry']);
   const retries = expectCount('retry', 'times', times, 0);
   if (delay !== undefined && typeof delay !== 'function') expectDelay(delay);
   expectFunction('retry', isWorthIt, 'while to be a function');
-  return operator(RETRY, { options, retries, delay, isWorthIt });
+  if (onRetry !== undefined) expectFunction('retry', onRetry, 'onRetry to be a function');
+  return operator(RETRY, { options, retries, delay, isWorthIt, onRetry });
 }
 
 export interface BackoffOptions {

@@ -2,10 +2,11 @@ import { lazily, wrapper } from '../core/build.js';
 import { List } from '../core/list.js';
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
-import { expectCount, expectDuration, expectOptions } from '../core/refuse.js';
+import { expectCount, expectCurried, expectDuration, expectNumber, expectOptions } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
-import type { Operator } from '../core/types.js';
-import { now, timer } from '../outside/timers.js';
+import type { Future, Operator } from '../core/types.js';
+import { timer } from '../outside/timers.js';
+import { steadyClock } from './clock.js';
 import { Slots } from './slots.js';
 
 export interface RateOptions {
@@ -15,31 +16,98 @@ export interface RateOptions {
   readonly per: number;
 }
 
+/** Wraps a Future so that it starts only in its turn. Its two functions work detached. */
+export interface RateLimiter {
+  <E, A>(future: Future<E, A>): Future<E, A>;
+  /** `cost(n)(future)` takes `n` turns at once: a whole number from 0 to `count`. Later runs wait behind it. */
+  readonly cost: (n: number) => <E, A>(future: Future<E, A>) => Future<E, A>;
+  /** Lets nothing start for `ms` from this call, as a Retry-After header asks. It never shortens an earlier pause. */
+  readonly pause: (ms: number) => void;
+  /** How many runs wait for their turn. */
+  readonly waiting: number;
+}
+
+interface Start {
+  readonly time: number;
+  readonly turns: number;
+}
+
+/** The starts of the last `per` milliseconds, and the pause. */
+class Turns {
+  /** Oldest first. */
+  private readonly starts = new List<Start>();
+  private taken = 0;
+  private pausedUntil = -Infinity;
+  private readonly time = steadyClock();
+
+  constructor(
+    private readonly count: number,
+    private readonly per: number,
+  ) {}
+
+  pause(ms: number): void {
+    this.pausedUntil = Math.max(this.pausedUntil, this.time() + ms);
+  }
+
+  /** A Future, to be run at once, that takes the turns. It looks again after a timer, as a pause may have come. */
+  take(turns: number): Node {
+    const { starts, count, per } = this;
+    const time = this.time();
+    while (starts.first && starts.first.value.time + per <= time) this.taken -= starts.remove(starts.first).turns;
+    const opening = Math.max(this.pausedUntil, this.freeAt(turns));
+    if (opening > time) return timer(opening - time, () => this.take(turns));
+    if (count !== Infinity && turns > 0) {
+      starts.push({ time, turns });
+      this.taken += turns;
+    }
+    return UNIT;
+  }
+
+  /** When enough of the starts will have stopped counting. */
+  private freeAt(turns: number): number {
+    let time = -Infinity;
+    let lacking = this.taken + turns - this.count;
+    for (let link = this.starts.first; link && lacking > 0; link = link.later) {
+      lacking -= link.value.turns;
+      time = link.value.time + this.per;
+    }
+    return time;
+  }
+}
+
 /**
  * Makes a function from Future to Future that lets at most `count` start in any `per` milliseconds, first come first
  * served. A run that is canceled as it waits uses no turn. With a `count` of 1, it is a throttle.
  *
  * @example
- * const polite = rateLimiter({ count: 2, per: 20 });
- * const calls = ['a', 'b', 'c'].map((page) => start(polite(resolve(page))));
+ * const polite = rateLimiter({ count: 3, per: 20 });
+ * const calls = [polite.cost(2)(resolve('a')), polite(resolve('b')), polite(resolve('c'))].map((call) => start(call));
  * calls.map((call) => call.state.tag); // => ['Resolved', 'Resolved', 'Pending']
+ * polite.waiting; // => 1
  */
-export function rateLimiter(options: RateOptions): Operator {
+export function rateLimiter(options: RateOptions): RateLimiter;
+// `ReturnType` reads the last form, so a plain function can stand in where that names the type.
+export function rateLimiter(options: RateOptions): Operator;
+export function rateLimiter(options: RateOptions): unknown {
   const given = expectOptions('rateLimiter', options, ['count', 'per']);
   const count = expectCount('rateLimiter', 'count', given.count);
-  const per = expectDuration('rateLimiter', given.per, 'per to be a number of milliseconds');
-  /** When each of the recent starts stops counting, soonest first. */
-  const expiries = new List<number>();
-
-  // The clock is read again after the timer, which may fire a little early.
-  const takeTurn = (): Node => {
-    const time = now();
-    while (expiries.first !== undefined && expiries.first.value <= time) expiries.remove(expiries.first);
-    if (expiries.size >= count) return timer(expiries.first!.value - time, takeTurn);
-    if (count !== Infinity) expiries.push(time + per);
-    return UNIT;
-  };
+  const turns = new Turns(count, expectDuration('rateLimiter', given.per, 'per to be a number of milliseconds'));
   // Only the first in line looks at the clock, so there is one timer at most, and it goes with its waiter.
-  const turn = new Slots(1).holding(lazily(takeTurn));
-  return wrapper('rateLimiter', (source) => chained(turn, () => source));
+  const line = new Slots(1);
+
+  const taking = (name: string, n: number): ((source: unknown) => Node) => {
+    const turn = line.holding(lazily(() => turns.take(n)));
+    return wrapper(name, (source) => chained(turn, () => source));
+  };
+  const cost = (n: unknown, ...rest: []): unknown => {
+    expectCurried('cost', rest);
+    const fits = (turns: number): boolean => Number.isInteger(turns) && turns >= 0 && turns <= count;
+    return taking('cost', expectNumber('cost', n, `a whole number from 0 to the limiter's count, ${count}`, fits));
+  };
+  const pause = (ms: unknown): void => turns.pause(expectDuration('pause', ms));
+  return Object.defineProperties(taking('rateLimiter', 1), {
+    cost: { value: cost },
+    pause: { value: pause },
+    waiting: { get: () => line.taken + line.waiting },
+  });
 }
