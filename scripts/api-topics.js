@@ -4,7 +4,7 @@ export const TOPICS = {
   Creating:
     'resolve reject never lazy attempt encase attemptP encaseP abortable AbortableOptions node Nodeback request once Emitter',
   Transforming: 'map mapRej bimap coalesce swap Functor Bifunctor',
-  Sequencing: 'go routine chain chainRej chainCrash bichain and alt ap lastly tap tapRej runOn within yieldNow',
+  Sequencing: 'go routine chain chainRej rescue chainCrash bichain and alt ap lastly tap tapRej runOn within yieldNow',
   'Many at once': `all allSettled any raceAll select race both pap parallel traverse forEach reduce completions
     ConcurrencyOptions OverItems Par seq ConcurrentFutureTypeRep`,
   Streams: 'source Source batches BatchOptions',
@@ -12,8 +12,8 @@ export const TOPICS = {
   Time: 'sleep after rejectAfter delay timeout retry RetryOptions backoff BackoffOptions poll PollOptions',
   Running: 'promise fork forkCatch value done observe start Execution RunOptions',
   States: 'State FinalState Settled Idle Pending Canceled Crashed Rejected Resolved cata Cases Recognizes',
-  'Shared state': `cache memoize Memoized MemoizeOptions deferred Deferred limiter Limiter rateLimiter RateOptions latest
-    channel Channel`,
+  'Shared state': `cache memoize Memoized MemoizeOptions deferred Deferred limiter Limiter rateLimiter RateLimiter
+    RateOptions latest channel Channel`,
   Errors: 'TimeoutError CancelError ClosedError',
   Inspecting: 'isFuture isNever extractLeft extractRight debugMode',
   "Fluture's type names": 'FutureInstance ConcurrentFutureInstance RejectFunction ResolveFunction RecoverFunction',

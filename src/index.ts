@@ -34,7 +34,7 @@ export type { Execution } from './shared/execution.js';
 export { latest } from './shared/latest.js';
 export { limiter, type Limiter } from './shared/limiter.js';
 export { memoize, type Memoized, type MemoizeOptions } from './shared/memoize.js';
-export { rateLimiter, type RateOptions } from './shared/rate-limiter.js';
+export { rateLimiter, type RateLimiter, type RateOptions } from './shared/rate-limiter.js';
 
 export { all, allSettled, any, parallel, raceAll, select } from './concurrent/groups.js';
 export { forEach, reduce, traverse, type OverItems } from './concurrent/items.js';
@@ -47,6 +47,7 @@ export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './oper
 export { go, routine } from './operators/generators.js';
 export { extractLeft, extractRight, isFuture, isNever } from './operators/inspect.js';
 export { backoff, poll, retry, type BackoffOptions, type PollOptions, type RetryOptions } from './operators/repeat.js';
+export { rescue } from './operators/rescue.js';
 export { bracket, ensure, hook, type WithResource } from './operators/resource.js';
 export { runOn, within, yieldNow } from './operators/schedule.js';
 export { scoped, type Scope } from './operators/scope.js';

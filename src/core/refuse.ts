@@ -44,7 +44,7 @@ export function optionalFuture(name: string, value: unknown): Node | undefined {
   return isAnyFuture(value) || isThenable(value) ? returnedFuture(name, value) : undefined;
 }
 
-function isOptions(value: unknown): boolean {
+export function isOptions(value: unknown): boolean {
   if (typeof value === 'object' && value?.constructor === Object) return true;
   // The usual slips are to give the items, a signal or the Future in the options' place.
   return tagOf(value) === 'Object' && !isAnyFuture(value);

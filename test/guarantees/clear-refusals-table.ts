@@ -27,11 +27,13 @@ const types = [[kinds.sanctuaryType($.String)], [kinds.sanctuaryType($.Number)]]
 const stateCases = { Idle: handler() };
 for (const tag of ['Pending', 'Canceled', 'Crashed', 'Rejected', 'Resolved']) stateCases[tag] = plainFunction;
 
+const rescuers = kinds.options({ Busy: callback({ on: () => reject('Busy'), returns: future }) });
 const retryDelay = kinds.without(optional(duration), isFunction);
 const retryOptions = options({
   times: number(1, -1, 1.5),
   delay: { ...retryDelay, faulty: callback({ on: reject, returns: duration }).faulty },
   while: optional(callback({ on: reject, returns: kinds.answer })),
+  onRetry: optional(callback({ on: reject, returns: kinds.notPromised })),
 });
 const pollOptions = options({
   interval: duration,
@@ -83,6 +85,7 @@ const MAIN = {
 
   map: [[onValue], [functor]], mapRej: [[onReason], [future]], bimap: [[onReason], [onValue], [functor]],
   chain: [[nextFuture], [functor]], chainRej: [[recovery], [future]], bichain: [[recovery], [nextFuture], [future]],
+  rescue: [[rescuers], [future]],
   chainCrash: [[callback({ on: crash, returns: future })], [future]],
   coalesce: [[onReason], [onValue], [future]],
   ap: [[functor], [ofFunction(future)]], pap: [[future], [ofFunction(future)]],
@@ -175,6 +178,11 @@ export const TABLE = [
   ['a deferred', () => main.deferred(), { resolve: [[anything]], reject: [[anything]], cancel: [[anything]] }],
   ['a channel', () => main.channel(1), { put: [[anything]], close: [[]] }],
   ['a limiter', () => main.limiter(1), {}],
+  [
+    'a rate limiter',
+    () => main.rateLimiter({ count: 2, per: 1 }),
+    { cost: [[number(2, -1, 1.5, 3, Infinity)], [future]], pause: [[duration]] },
+  ],
   ['a memoized function', () => main.memoize(resolve), { delete: [[anything]], clear: [[]] }],
   ['a scope', openScope, SCOPE],
   ...recognizers,

@@ -25,6 +25,11 @@ const keeping = (use) =>
     return use((value) => void (kept = value)).map(() => kept);
   });
 
+function rejectsOnce() {
+  let tries = 0;
+  return F.lazy(() => (tries++ === 0 ? reject() : unit));
+}
+
 /**
  * Every operator that takes a Future, set up to end just as that Future does. The traits say where one may differ:
  * `waits` before it starts the Future, `shields` it from a cancel, `shares` one run of it, `relays` its
@@ -37,6 +42,8 @@ const TABLE = {
   bimap: [F.bimap(same)(same)],
   mapRej: [F.mapRej(same)],
   chainRej: [F.chainRej(reject)],
+  rescue: [F.rescue({ Error: reject })],
+  'rescue (a handler)': [(m) => F.rescue({ Busy: () => m })(reject('Busy')), 'variant'],
   bichain: [F.bichain(reject)(resolve)],
   coalesce: [(m) => F.coalesce(reject)(resolve)(m).chain(same)],
   swap: [(m) => F.swap(m.swap())],
@@ -107,8 +114,13 @@ const TABLE = {
   // One for each run, or else a second fork would replace the first.
   latest: [(m) => F.lazy(() => F.latest()(m))],
   rateLimiter: [(m) => F.rateLimiter({ count: 1000, per: 1 })(m)],
+  'rateLimiter (cost)': [(m) => F.rateLimiter({ count: 1000, per: 1 }).cost(0)(m), 'variant'],
   timeout: [F.timeout(1e9), 'timed'],
   retry: [F.retry({ times: 0 })],
+  'retry (onRetry)': [
+    (m) => keeping((keep) => F.retry({ times: 1, onRetry: () => F.map(keep)(m) })(rejectsOnce())),
+    'variant',
+  ],
   poll: [F.poll({ interval: 1, until: () => true })],
   delay: [F.delay(0), 'waits', 'timed'],
   within: [F.within((go) => go())],
