@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import type * as fc from 'fast-check';
 import { expectFunction, expectOptions } from '../src/core/refuse.js';
 import { and, bracket, chainCrash, ensure, hook, lastly, lazy, never, race } from '../src/index.js';
 import { reject, resolve, scoped, uncancelable } from '../src/index.js';
