@@ -1,10 +1,18 @@
-import { refuseAsFuture } from '../core/refuse.js';
-import { isFuture, observe, type Future, type State } from '../index.js';
+import { expectDuration, expectNumber, expectOptions, refuseAsFuture } from '../core/refuse.js';
+import { show } from '../core/show.js';
+import { isFuture, observe, sleep, type Future, type State } from '../index.js';
+import { flushed, onStall } from './node-output.js';
+import { codeOf, dieOf, expectSignals, onSignals } from './node-signals.js';
 
-const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-/** One Ctrl-C can arrive twice: from the terminal, and again from a parent such as `npm run` that passes it on. */
-const ECHO_MS = 50;
+/** How `runMain` stops on a signal. */
+export interface RunMainOptions {
+  /** The signals that cancel, in place of SIGHUP, SIGINT and SIGTERM. They do so even if the program listens too. */
+  readonly signals?: readonly string[] | undefined;
+  /** How many milliseconds cleanup may take after a signal. Then that is reported, and the exit code is 1. */
+  readonly deadline?: number | undefined;
+  /** The exit code after a signal and a clean stop, or `'raise'` to die of the signal, which stops a shell's loop. */
+  readonly afterSignal?: number | 'raise' | undefined;
+}
 
 /** Node's own code for a top-level `await` that can no longer settle. */
 const STUCK = 13;
@@ -12,42 +20,25 @@ const STUCK = 13;
 /** The code of a process that SIGPIPE ended. */
 const READER_LEFT = 141;
 
-/** Resolves when all that was written has left, or cannot: `process.exit` drops what a pipe has not yet taken. */
-function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
-  return new Promise((resolve) => {
-    // A turn later, so that a failed write has been reported by then.
-    const done = (): unknown => setImmediate(resolve);
-    if (stream.writableEnded) stream.end(done);
-    else stream.write('', done);
-  });
+const isExitCode = (code: number): boolean => Number.isInteger(code) && code >= 0 && code <= 255;
+
+function checked(options: RunMainOptions | undefined): RunMainOptions {
+  const { signals, deadline, afterSignal } = expectOptions('runMain', options);
+  if (signals !== undefined) expectSignals(signals);
+  if (deadline !== undefined) expectDuration('runMain', deadline, 'deadline to be a number of milliseconds');
+  if (afterSignal !== undefined && afterSignal !== 'raise') {
+    expectNumber('runMain', afterSignal, "afterSignal to be 'raise' or a whole number from 0 to 255", isExitCode);
+  }
+  return { signals, deadline, afterSignal };
 }
 
 /** Printing runs the value's own code, and a throw from that must not keep the process from cleaning up and exiting. */
 function report(failure: unknown): void {
   try {
-    console.error(failure);
+    // Alone, `undefined` or an empty line would not even say that something failed.
+    console.error(failure || `runMain: the program failed with ${show(failure)}. Fail with an Error, to say why.`);
   } catch {
     console.error('runMain: the program failed with a value that cannot be printed.');
-  }
-}
-
-/** Calls `stop` for the first signal, and exits at once for a second. */
-function onSignals(stop: (code: number) => void): void {
-  let first: string | undefined;
-  let mayEcho = true;
-  for (const [signal, code] of Object.entries(SIGNALS)) {
-    process.on(signal, () => {
-      if (first === undefined) {
-        first = signal;
-        stop(code);
-        // The immediate lets in an echo that came on time, but had to wait for a busy event loop.
-        setTimeout(() => setImmediate(() => (mayEcho = false)), ECHO_MS).unref();
-        return;
-      }
-      // A service manager may send SIGHUP right behind its SIGTERM.
-      const isEcho = mayEcho && (signal === first || signal === 'SIGHUP');
-      if (!isEcho) process.exit(code);
-    });
   }
 }
 
@@ -64,74 +55,152 @@ function onFatalError(handle: (error: unknown) => void): void {
   });
 }
 
+/** Calls `stop` when the reader of stdout or stderr has left, and `fail` for any other failed write. */
+function onFailedWrite(stop: (code: number) => void, fail: (error: Error, stream: NodeJS.WriteStream) => void): void {
+  // Without a listener a failed write would be an uncaught error, and printing that would fail in turn.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') stop(READER_LEFT);
+      else if (error.code === 'EIO' && stream.isTTY) stop(codeOf('SIGHUP'));
+      else fail(error, stream);
+    });
+  }
+}
+
+/** A program's one run, and how the process ends after it. */
+class Main {
+  private cancel = (): void => {};
+  private cancelDeadline = (): void => {};
+  /** The first signal that came. */
+  private signal: string | undefined;
+  /** The exit code that the first reason to cancel asks for. */
+  private canceledWith: number | undefined;
+  /** A failure makes the exit code 1, whatever else happens. */
+  private hasFailed = false;
+  /** Whether only the output is still waited for. */
+  private hasEnded = false;
+
+  constructor(private readonly options: RunMainOptions) {}
+
+  run(future: Future<unknown, unknown>): void {
+    process.once('beforeExit', this.onStuck);
+    onSignals(this.options.signals, this.onSignal, (signal) => this.exitBy(signal));
+    onFatalError((error) => {
+      report(error);
+      this.fail();
+    });
+    onFailedWrite(
+      (code) => this.stop(code),
+      (error, stream) => {
+        if (!this.hasFailed && stream === process.stdout) report(error);
+        this.fail();
+      },
+    );
+    this.cancel = observe(this.onState)(future);
+  }
+
+  private stop(code: number): void {
+    this.canceledWith ??= code;
+    this.cancel();
+  }
+
+  private fail(): void {
+    this.hasFailed = true;
+    this.stop(1);
+  }
+
+  private readonly onStuck = (): void => {
+    console.error('runMain: the Future can no longer settle, as nothing that it waits on is left.');
+    // Also the code if the cleanup gets stuck in turn, and the process runs out by itself.
+    process.exitCode = STUCK;
+    this.stop(STUCK);
+  };
+
+  private readonly onSignal = (signal: string): void => {
+    const { deadline = Infinity, afterSignal } = this.options;
+    this.signal = signal;
+    if (this.hasEnded) return this.leaveStalledReaders(signal);
+    if (deadline !== Infinity) {
+      this.cancelDeadline = observe((state) => {
+        if (state.tag !== 'Resolved') return;
+        this.endWithFailure(
+          `runMain: the cleanup did not finish within the deadline of ${deadline} ms after ${signal}.`,
+        );
+      })(sleep(deadline));
+    }
+    this.stop(typeof afterSignal === 'number' ? afterSignal : codeOf(signal));
+  };
+
+  private readonly onState = (state: State<unknown, unknown>): void => {
+    if (state.tag === 'Resolved') this.end();
+    if (state.tag === 'Canceled') this.end(this.canceledWith);
+    if (state.tag === 'Rejected') this.endWithFailure(state.reason);
+    if (state.tag === 'Crashed') this.endWithFailure(state.exception);
+  };
+
+  private endWithFailure(failure: unknown): void {
+    report(failure);
+    this.hasFailed = true;
+    this.end(1);
+  }
+
+  /** With no code, the status is the program's own. */
+  private end(code?: number): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.cancelDeadline();
+    process.off('beforeExit', this.onStuck);
+    if (code !== undefined) process.exitCode = code;
+    if (this.signal !== undefined) this.leaveStalledReaders(this.signal);
+    void flushed().then(() => {
+      if (this.hasFailed) process.exit(1);
+      if (this.signal !== undefined && this.options.afterSignal === 'raise') dieOf(this.signal);
+      process.exit(code ?? process.exitCode);
+    });
+  }
+
+  /** Whoever sent the signal is waiting, so it is no longer for a reader to decide when the process ends. */
+  private leaveStalledReaders(signal: string): void {
+    onStall(() => {
+      console.error(`runMain: some output was dropped after ${signal}, as its reader has stalled.`);
+      if (this.hasFailed) process.exit(1);
+      this.exitBy(signal);
+    });
+  }
+
+  /** For a stop that is not clean, which must not have the code of one that is. */
+  private exitBy(signal: string): void {
+    if (this.options.afterSignal === 'raise') dieOf(signal);
+    process.exit(codeOf(signal));
+  }
+}
+
 /**
- * Runs a program's main Future, and exits when it has ended and its output is written. A resolve exits with
+ * Runs a program's main Future, and exits when it has ended and its output and messages have left. A resolve exits with
  * `process.exitCode`, which is 0 unless the program set it. A rejection or a crash is printed to stderr, and exits with 1.
  *
  * These cancel the Future, and exit after its cleanup:
  *
- * - SIGHUP, SIGINT and SIGTERM, with 129, 130 and 143. A signal repeated within about 50 ms counts once. After that, a
- *   second signal exits at once.
+ * - SIGINT and SIGTERM, with 130 and 143, and SIGHUP, with 129, unless the program has a listener of its own for it. A
+ *   signal repeated within about 50 ms counts once. After that, a second signal exits at once.
  * - An uncaught error or unhandled rejection, which is printed, with 1, unless the program has a handler of its own.
  * - A Future that can no longer settle, which is reported, with 13.
  * - A reader of the output that leaves, with 141. Any other failed write gives 1.
  *
+ * `signals` replaces the signals that cancel. `deadline` is how many milliseconds cleanup may take after one: then it
+ * says so, and exits with 1. `afterSignal` is the exit code after a clean stop, or `'raise'` to die of the signal, which
+ * stops a shell's loop. After a signal and the cleanup, output is dropped if its reader takes nothing for a second.
+ *
  * @example
  * import { runMain } from 'lawful-future/node';
  *
- * runMain(after(5)('tea').map(console.log));
+ * runMain(after(5)('tea').map(console.log), { deadline: 10_000, afterSignal: 'raise' });
  */
-export function runMain(future: Future<unknown, unknown>): void {
+export function runMain(future: Future<unknown, unknown>, options?: RunMainOptions): void;
+export function runMain(future: Future<unknown, unknown>): void;
+export function runMain(future: Future<unknown, unknown>, ...rest: [options?: RunMainOptions, ...unknown[]]): void {
   if (!isFuture(future)) refuseAsFuture('runMain', 'a Future', future);
-  let canceledWith: number | undefined;
-  let failedOutside = false;
-  let cancel = (): void => {};
-
-  const stop = (code: number): void => {
-    canceledWith ??= code;
-    cancel();
-  };
-  const fail = (): void => {
-    failedOutside = true;
-    stop(1);
-  };
-  const onStuck = (): void => {
-    console.error('runMain: the Future can no longer settle, as nothing that it waits on is left.');
-    // Also the code if the cleanup gets stuck in turn, and the process runs out by itself.
-    process.exitCode = STUCK;
-    stop(STUCK);
-  };
-  /** With no code, the status is the program's own. */
-  const end = (code?: number): void => {
-    process.off('beforeExit', onStuck);
-    if (code !== undefined) process.exitCode = code;
-    void Promise.all([flushed(process.stdout), flushed(process.stderr)]).then(() =>
-      process.exit(failedOutside ? 1 : (code ?? process.exitCode)),
-    );
-  };
-  const onState = (state: State<unknown, unknown>): void => {
-    if (state.tag === 'Resolved') end();
-    if (state.tag === 'Canceled') end(canceledWith);
-    if (state.tag === 'Rejected' || state.tag === 'Crashed') {
-      report(state.tag === 'Rejected' ? state.reason : state.exception);
-      end(1);
-    }
-  };
-
-  process.once('beforeExit', onStuck);
-  onSignals(stop);
-  onFatalError((error) => {
-    report(error);
-    fail();
-  });
-  // Without a listener a failed write would be an uncaught error, and printing that would fail in turn.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE') return stop(READER_LEFT);
-      if (error.code === 'EIO' && stream.isTTY) return stop(SIGNALS.SIGHUP);
-      if (!failedOutside && stream === process.stdout) report(error);
-      fail();
-    });
-  }
-  cancel = observe(onState)(future);
+  // The `forEach` of an array, a Set or a Map passes a key and the collection too.
+  const options = rest.length > 1 ? undefined : rest[0];
+  new Main(checked(options)).run(future);
 }

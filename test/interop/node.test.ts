@@ -7,18 +7,8 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { eventually, run, tempFolder } from '../examples/support.js';
 import { ROOT, startProcess } from '../support/process.js';
+import { HEADERS, nodeArgs, SLOW_CLEANUP, WORKING } from './node-support.js';
 
-const NAMES = '{ after, attempt, deferred, ensure, never, once, promise, reject, resolve, sleep, start, swap }';
-const HEADERS = {
-  module: `import ${NAMES} from 'lawful-future'; import { runMain } from 'lawful-future/node';`,
-  commonjs: `const ${NAMES} = require('lawful-future'); const { runMain } = require('lawful-future/node');`,
-};
-
-const nodeArgs = (type, source) => [`--input-type=${type}`, '--eval', `${HEADERS[type]}\n${source}`];
-
-/** Holds the process open, and says when a signal may be sent. */
-const WORKING = `attempt(() => console.log('ready')).chain(() => sleep(1e9))`;
-const SLOW_CLEANUP = `ensure((state) => sleep(20).map(() => console.log('cleaned up after', state.tag)))`;
 const SIGNALS = [
   ['SIGHUP', 129],
   ['SIGINT', 130],
@@ -43,7 +33,9 @@ describe.each(['module', 'commonjs'])('runMain, loaded as %s', (type) => {
 
   test.each([
     [`reject('no tea')`, /^no tea\n$/],
-    [`reject(undefined)`, /^undefined\n$/],
+    [`reject(undefined)`, /^runMain: the program failed with undefined\. Fail with an Error/],
+    [`reject(null)`, /^runMain: the program failed with null\./],
+    [`reject('')`, /^runMain: the program failed with (""|'')\./],
     [`sleep(5).chain(() => reject(new RangeError('no tea')))`, /^RangeError: no tea\n +at /],
     [`resolve('{').map(JSON.parse)`, /^SyntaxError: .*\n +at /],
     [`sleep(5).map(() => { throw 'a bug'; })`, /a bug/],
