@@ -15,4 +15,8 @@ export const findZones = (query: string) => zones(`/search?q=${encodeURIComponen
 
 export const loadSaved = zones('/saved');
 
-export const saveZone = (zone: string) => zones(`/saved?zone=${encodeURIComponent(zone)}`, { method: 'POST' });
+const changeSaved = (method: string) => (zone: string) => zones(`/saved?zone=${encodeURIComponent(zone)}`, { method });
+
+export const saveZone = changeSaved('POST');
+
+export const removeZone = changeSaved('DELETE');

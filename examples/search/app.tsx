@@ -1,7 +1,7 @@
 import { delay, resolve, type State } from 'lawful-future';
 import { useAction, useFuture } from 'lawful-future/react';
 import { useState, type ReactNode } from 'react';
-import { findZones, loadSaved, saveZone } from './api.js';
+import { findZones, loadSaved, removeZone, saveZone } from './api.js';
 import { Boundary } from './boundary.js';
 
 const DEBOUNCE_MS = 250;
@@ -58,22 +58,43 @@ function Results({ query, isSaving, onSave }: { query: string; isSaving: boolean
   );
 }
 
-/** Loads on mount, and again after each save. */
-function Clocks({ saves }: { saves: number }) {
-  const state = useFuture(() => loadSaved.map((zones) => zones.map(withTime)), [saves]);
+interface ClockProps {
+  timeZone: string;
+  time: string;
+  isReloading: boolean;
+  onRemoved: () => void;
+}
+
+/** A row owns its write, so the row has to stay mounted until that ends. */
+function Clock({ timeZone, time, isReloading, onRemoved }: ClockProps) {
+  const [removal, remove] = useAction(() => removeZone(timeZone).map(onRemoved));
+  const isLeaving = removal.tag === 'Pending' || (removal.tag === 'Resolved' && isReloading);
+
+  return (
+    <li>
+      <span>{timeZone}</span> <time>{time}</time>
+      <button aria-label={`Remove ${timeZone}`} aria-disabled={isLeaving} onClick={remove}>
+        {isLeaving ? 'Removing…' : removal.tag === 'Rejected' ? 'Try again' : 'Remove'}
+      </button>
+    </li>
+  );
+}
+
+/** Loads on mount, and again after each change. With `keep`, the rows stay while it does. */
+function Clocks({ changes, onChange }: { changes: number; onChange: () => void }) {
+  const state = useFuture(() => loadSaved.map((zones) => zones.map(withTime)), [changes], { keep: true });
+  const clocks = state.tag === 'Resolved' ? state.value : state.tag === 'Pending' ? state.previous : undefined;
 
   return (
     <Panel title="Your clocks" state={state}>
-      {(state.tag === 'Idle' || state.tag === 'Pending') && <p>Loading…</p>}
-      {state.tag === 'Rejected' && <p>Loading failed: {state.reason}.</p>}
-      {state.tag === 'Resolved' && (
+      {clocks ? (
         <ul>
-          {state.value.map(({ timeZone, time }) => (
-            <li key={timeZone}>
-              <span>{timeZone}</span> <time>{time}</time>
-            </li>
+          {clocks.map((clock) => (
+            <Clock key={clock.timeZone} {...clock} isReloading={state.tag === 'Pending'} onRemoved={onChange} />
           ))}
         </ul>
+      ) : (
+        <p>{state.tag === 'Rejected' ? `Loading failed: ${state.reason}.` : 'Loading…'}</p>
       )}
     </Panel>
   );
@@ -81,9 +102,10 @@ function Clocks({ saves }: { saves: number }) {
 
 function Search() {
   const [query, setQuery] = useState('');
-  const [saves, setSaves] = useState(0);
+  const [changes, setChanges] = useState(0);
+  const reloadClocks = () => setChanges((count) => count + 1);
   // `save` does nothing while a save is pending, so the buttons only have to look disabled, and keep the focus.
-  const [saving, save] = useAction((zone: string) => saveZone(zone).map(() => setSaves((count) => count + 1)));
+  const [saving, save] = useAction((zone: string) => saveZone(zone).map(reloadClocks));
 
   return (
     <div className="search">
@@ -101,7 +123,7 @@ function Search() {
         {saving.tag === 'Rejected' && `Saving failed: ${saving.reason}.`}
       </p>
       <Results query={query.trim()} isSaving={saving.tag === 'Pending'} onSave={save} />
-      <Clocks saves={saves} />
+      <Clocks changes={changes} onChange={reloadClocks} />
     </div>
   );
 }

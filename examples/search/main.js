@@ -46,6 +46,11 @@ const routes = (files) => (request) => {
       return ZONES.includes(parameters.get('zone'))
         ? slowly(request, () => [...saved.add(parameters.get('zone'))])
         : reject(new HttpError(400, 'No such time zone'));
+    case 'DELETE /saved':
+      return slowly(request, () => {
+        saved.delete(parameters.get('zone'));
+        return [...saved];
+      });
     default:
       return reject(new HttpError(404, 'Not Found'));
   }

@@ -138,6 +138,29 @@ test('Save submits once, however it is clicked, and works again after a failure'
   await expectDropped(second);
 });
 
+test("the clocks stay as they reload, so a row's removal that is under way finishes", async () => {
+  const { page, arrival, expectState, fetches, zonesIn } = await openSearch();
+  (await arrival('GET /saved')).forward();
+  await page.getByRole('button', { name: 'Remove Asia/Tokyo' }).click();
+  await page.getByRole('button', { name: 'Remove America/New_York' }).click();
+  const slow = await arrival('DELETE /saved?zone=America/New_York');
+  (await arrival('DELETE /saved?zone=Asia/Tokyo')).forward();
+
+  const reload = await arrival('GET /saved');
+  await expectState('Your clocks', 'Pending');
+  expect(await zonesIn('Your clocks')).toEqual(['Asia/Tokyo', 'America/New_York']);
+  await page.screenshot({ path: join(ROOT, 'reports/search-reloading.png'), fullPage: true });
+  reload.forward();
+  await expectState('Your clocks', 'Resolved');
+  expect(await zonesIn('Your clocks')).toEqual(['America/New_York']);
+  expect(await page.getByRole('button', { name: 'Remove America/New_York' }).innerText()).toBe('Removing…');
+  expect(await fetches('DELETE /saved?zone=America')).toEqual(['DELETE /saved?zone=America/New_York']);
+
+  slow.forward();
+  (await arrival('GET /saved')).forward();
+  await eventually(async () => expect(await zonesIn('Your clocks')).toEqual([]));
+});
+
 test('an error status shows as Rejected, and a throw reaches the error boundary', async () => {
   const { page, region, arrival, searchFor, expectState } = await openSearch();
   (await searchFor('a')).response.writeHead(503).end();

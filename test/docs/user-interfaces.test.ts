@@ -184,6 +184,47 @@ test('the React button sends one request for two clicks, and can try again', asy
   await expectText('Invited');
 });
 
+test('the React button is back for the next user after a success', async () => {
+  const { show, requestFor, expectText } = await open(DRIVERS.react('Invite'));
+  for (const id of ['1', '2']) {
+    show({ id });
+    expect(window.document.body.textContent).toBe('Invite');
+    window.document.querySelector('button').click();
+    (await requestFor(`/users/${id}/invitations`)).answer({});
+    await expectText('Invited');
+  }
+});
+
+test("the React list stays as it reloads, and a row's delete that is under way finishes", async () => {
+  const { show, requestFor, expectText } = await open(DRIVERS.react('Users'));
+  const [ada, bo] = [
+    { id: '1', name: 'Ada' },
+    { id: '2', name: 'Bo' },
+  ];
+  show({});
+  (await requestFor('/users')).answer([ada, bo]);
+  await expectText('Delete AdaDelete Bo');
+  const buttons = window.document.querySelectorAll('button');
+  buttons[1].click();
+  const slow = await requestFor('/users/2');
+  buttons[0].click();
+  (await requestFor('/users/1')).answer({});
+  const reload = await requestFor('/users');
+  expect(window.document.body.textContent).toBe('Delete AdaDelete Bo');
+  reload.answer([bo]);
+  await expectText('Delete Bo');
+  expect(slow.signal.aborted).toBe(false);
+  slow.answer({});
+  (
+    await eventually(async () => {
+      const next = await requestFor('/users');
+      expect(next).not.toBe(reload);
+      return next;
+    })
+  ).answer([]);
+  await expectText('');
+});
+
 /** Each gives `tags`, the states that it showed, and `swap()`, which leaves `first` for a Future that never ends. */
 const SWAPS = {
   vue: `

@@ -6,7 +6,7 @@ import { runServer } from './support.js';
 
 const FOLDER = join(ROOT, 'examples/search');
 
-test('the search server bundles the page, finds time zones and saves them', async () => {
+test('the search server bundles the page, and finds, saves and removes time zones', async () => {
   const { origin } = await runServer(['examples/search/main.js']);
   const body = async (path, init?) => (await fetch(origin + path, init)).text();
   const save = (zone) => body(`/saved?zone=${zone}`, { method: 'POST' });
@@ -16,6 +16,10 @@ test('the search server bundles the page, finds time zones and saves them', asyn
   const [found] = await Promise.all([body('/search?q=new+YORK'), save('Europe/Oslo')]);
   expect(JSON.parse(found)).toEqual(['America/New_York']);
   expect(JSON.parse(await body('/saved'))).toEqual(['Asia/Tokyo', 'America/New_York', 'Europe/Oslo']);
+  expect(JSON.parse(await body('/saved?zone=Asia/Tokyo', { method: 'DELETE' }))).toEqual([
+    'America/New_York',
+    'Europe/Oslo',
+  ]);
 });
 
 test('the search page is strict TypeScript', async () => {

@@ -2,7 +2,7 @@
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import * as react from '../../src/interop/react.js';
-import { array, plainFunction } from './clear-refusals-kinds.js';
+import { array, boolean, optional, options, plainFunction } from './clear-refusals-kinds.js';
 
 /** A hook can be called only by a component. */
 const inComponent =
@@ -14,5 +14,8 @@ const hooks = Object.fromEntries(Object.entries(react).map(([name, hook]) => [na
 export const REACT = [
   'lawful-future/react',
   () => hooks,
-  { useFuture: [[plainFunction, array]], useAction: [[plainFunction]] },
+  {
+    useFuture: [[plainFunction, array, options({ keep: optional(boolean) })]],
+    useAction: [[plainFunction, optional(array)]],
+  },
 ];

@@ -7,6 +7,14 @@ import { useAction, useFuture } from '../../src/interop/react.js';
 
 const { Activity, Component, createElement: h, StrictMode, Suspense, useEffect, useLayoutEffect, useState } = React;
 
+/** These tests also run on Reacts that have no Activity: see ./react-oldest. */
+const testWithActivity = Activity ? test : test.skip;
+
+const isAboutBoundary = (call) => call.some((part) => /error boundary you provided/.test(part));
+
+// React 18 also throws on the window what a boundary is about to catch, and jsdom would log that.
+if (React.version.startsWith('18.')) window.addEventListener('error', (event) => event.preventDefault());
+
 let uncaught;
 let warnings;
 
@@ -23,7 +31,7 @@ beforeEach(() => {
 
 afterEach(async () => {
   await pass(0);
-  const unexpected = [...uncaught, ...warnings.mock.calls];
+  const unexpected = [...uncaught, ...warnings.mock.calls.filter((call) => !isAboutBoundary(call))];
   jest.restoreAllMocks();
   jest.useRealTimers();
   expect(unexpected).toEqual([]);
@@ -53,10 +61,16 @@ const badCleanup = (error, ms?) => never.pipe(ensure(() => (ms ? sleep(ms) : res
 class Boundary extends Component {
   state = { failed: false };
   static getDerivedStateFromError = () => ({ failed: true });
+  componentDidCatch(error) {
+    this.props.caught.push(error);
+  }
   render() {
     return this.state.failed ? null : this.props.children;
   }
 }
+
+const stateIn = (result) => (Array.isArray(result) ? result[0] : result);
+const label = (result) => String(stateIn(result).value ?? stateIn(result).tag);
 
 const suspendForGood = React.lazy(() => new Promise(() => {}));
 
@@ -65,7 +79,7 @@ describe.each([
   ['in StrictMode', StrictMode],
 ])('%s', (_, Mode) => {
   /** Mounts a component that calls `useHook(input)`, and keeps what each render got. */
-  function mount(useHook, input?, child = (_result) => null) {
+  function mount(useHook, input?, child = label) {
     const results = [];
     const caught = [];
     const Probe = React.memo(({ input }) => {
@@ -76,10 +90,10 @@ describe.each([
     let props = { input, mode: 'visible', isSuspended: false };
     const tree = () => {
       const suspense = h(Suspense, null, h(Probe, { input: props.input }), props.isSuspended && h(suspendForGood));
-      return h(Mode, null, h(Boundary, null, h(Activity, { mode: props.mode }, suspense)));
+      return h(Mode, null, h(Boundary, { caught }, Activity ? h(Activity, { mode: props.mode }, suspense) : suspense));
     };
-    const { rerender, unmount } = render(tree(), { onCaughtError: (error) => caught.push(error) });
-    const states = () => results.map((result) => (Array.isArray(result) ? result[0] : result));
+    const { container, rerender, unmount } = render(tree());
+    const states = () => results.map(stateIn);
     return {
       results,
       caught,
@@ -88,6 +102,8 @@ describe.each([
         props = { ...props, ...changes };
         rerender(tree());
       },
+      /** What React has committed, which a discarded render is not. */
+      page: () => container.textContent,
       state: () => states().at(-1),
       run: (...args) => results.at(-1)[1](...args),
       /** What was rendered, without repeats. */
@@ -211,7 +227,7 @@ describe.each([
       expect(runs).toEqual([]);
     });
 
-    test('is canceled while an Activity hides it, and starts over when it is shown', () => {
+    testWithActivity('is canceled while an Activity hides it, and starts over when it is shown', () => {
       const { make, live } = work();
       const view = mountFuture(make);
       view.update({ mode: 'hidden' });
@@ -221,7 +237,7 @@ describe.each([
       expect(view.shown()).toEqual(['Pending', 'tea']);
     });
 
-    test('keeps its value through being hidden', async () => {
+    testWithActivity('keeps its value through being hidden', async () => {
       const view = mountFuture(after(5), 'tea');
       await pass(5);
       view.update({ mode: 'hidden' });
@@ -230,7 +246,7 @@ describe.each([
       expect(jest.getTimerCount()).toBe(0);
     });
 
-    test("keeps the user's cancel through being hidden during the cleanup", async () => {
+    testWithActivity("keeps the user's cancel through being hidden during the cleanup", async () => {
       const { make, live } = work();
       const view = mountFuture(() => make().pipe(ensure(() => sleep(10))));
       act(() => view.state().cancel());
@@ -280,6 +296,207 @@ describe.each([
       const { caught } = mount(() => useFuture(...args));
       expect(caught).toEqual([expect.any(TypeError)]);
       expect(caught[0].message).toMatch(message);
+    });
+  });
+
+  describe('useFuture with keep', () => {
+    const mountKept = (make, input, child?) =>
+      mount((input) => useFuture(() => make(input), [input], { keep: true }), input, child);
+    const pendingWith = (previous) => ({ tag: 'Pending', cancel: expect.any(Function), previous });
+
+    test('has the last value in every render of a reload, and none before the first', async () => {
+      const view = mountKept(after(5), 'a');
+      expect(view.state()).not.toHaveProperty('previous');
+      await pass(5);
+      view.results.length = 0;
+      view.update({ input: 'b' });
+      view.update({ input: 'c' });
+      for (const state of view.results) expect(state).toStrictEqual(pendingWith('a'));
+      await pass(5);
+      expect(view.state()).toStrictEqual({ tag: 'Resolved', value: 'c' });
+      view.update({ input: 'd' });
+      expect(view.state()).toStrictEqual(pendingWith('c'));
+    });
+
+    test.each([undefined, null, 0])('keeps the value %p', (value) => {
+      const view = mountKept((id) => (id === 'a' ? resolve(value) : never), 'a');
+      view.update({ input: 'b' });
+      expect(view.state()).toStrictEqual(pendingWith(value));
+    });
+
+    test('still has the value after a rejection and a cancel', () => {
+      const view = mountKept((id) => ({ a: resolve('tea'), b: reject('no') })[id] ?? never, 'a');
+      view.update({ input: 'b' });
+      expect(view.state()).toStrictEqual({ tag: 'Rejected', reason: 'no' });
+      view.update({ input: 'c' });
+      act(() => view.state().cancel());
+      expect(view.state().tag).toBe('Canceled');
+      view.update({ input: 'd' });
+      expect(view.state()).toStrictEqual(pendingWith('tea'));
+    });
+
+    test('keeps a value that came in the same batch as the new dependencies', () => {
+      const { make, live } = work();
+      const view = mountKept(make, 'a');
+      act(() => {
+        live()[0].resolve('tea');
+        view.update({ input: 'b' });
+      });
+      expect(view.state()).toStrictEqual(pendingWith('tea'));
+    });
+
+    test('keeps nothing of a superseded run that finishes anyway', async () => {
+      const view = mountKept((id) => (id === 'a' ? uncancelable(after(5)(id)) : never), 'a');
+      view.update({ input: 'b' });
+      await pass(5);
+      expect(view.state()).not.toHaveProperty('previous');
+    });
+
+    test('has previous only while keep is true, and a change of keep starts nothing', () => {
+      const { make, runs, live } = work();
+      const view = mount(({ id, keep }) => useFuture(make, [id], { keep }), { id: 'a' });
+      act(() => live()[0].resolve('tea'));
+      view.update({ input: { id: 'b', keep: false } });
+      expect(Object.keys(view.state())).toEqual(['tag', 'cancel']);
+      const started = runs.length;
+      view.update({ input: { id: 'b', keep: true } });
+      const state = view.state();
+      expect(state).toStrictEqual(pendingWith('tea'));
+      view.update({ input: { id: 'b', keep: true } });
+      expect(view.state()).toBe(state);
+      expect(runs).toHaveLength(started);
+    });
+
+    test('keeps a value that came while a transition was suspended', async () => {
+      const { make, live } = work();
+      const view = mountKept(make, 'a');
+      await act(async () => React.startTransition(() => view.update({ input: 'b', isSuspended: true })));
+      await act(async () => live()[0].resolve('tea'));
+      expect(view.page()).toBe('tea');
+      await act(async () => view.update({ isSuspended: false }));
+      expect(view.state()).toStrictEqual(pendingWith('tea'));
+      expect(live().at(-1).name).toBe('b');
+    });
+
+    testWithActivity('keeps the value through a change that comes while it is hidden', async () => {
+      const view = mountKept(after(5), 'a');
+      await pass(5);
+      view.update({ mode: 'hidden' });
+      view.update({ input: 'b' });
+      await pass(5);
+      view.update({ mode: 'visible' });
+      expect(view.state()).toStrictEqual(pendingWith('a'));
+      await pass(5);
+      expect(view.state().value).toBe('b');
+    });
+  });
+
+  describe('useAction with dependencies', () => {
+    const mountFor = (make, id, child?) => mount((id) => useAction(() => make(id), [id]), id, child);
+
+    test('is Idle from the first render with new ones, even ones that it has had before', () => {
+      const view = mountFor(resolve, 'a');
+      for (const input of ['b', 'a']) {
+        act(() => view.run());
+        expect(view.state().tag).toBe('Resolved');
+        view.results.length = 0;
+        view.update({ input });
+        expect(view.shown()).toEqual(['Idle']);
+      }
+    });
+
+    test('cancels the pending run, never shows its end, and can run again during its cleanup', async () => {
+      const { make, runs } = work();
+      const view = mountFor((id) => make(id).pipe(ensure(() => sleep(10))), 'a');
+      act(() => view.run());
+      view.update({ input: 'b' });
+      act(() => view.run());
+      await pass(10);
+      expect(runs).toMatchObject([
+        { name: 'a', canceled: true },
+        { name: 'b', canceled: false },
+      ]);
+      expect(view.shown()).toEqual(['Idle', 'Pending', 'Idle', 'Pending']);
+    });
+
+    test('starts nothing from the run function of the old ones', () => {
+      const { make, runs } = work();
+      const view = mountFor(make, 'a');
+      const [, older] = view.results.at(-1);
+      view.update({ input: 'b' });
+      act(() => older());
+      expect(runs).toEqual([]);
+    });
+
+    test('keeps its run, and its run function, while they stay', async () => {
+      const view = mount((drink) => useAction(() => after(5)(drink), [NaN]), 'tea');
+      const [, run] = view.results.at(-1);
+      view.update({ input: 'coffee' });
+      act(() => run());
+      view.update({ input: 'water' });
+      await pass(5);
+      expect(view.state().value).toBe('coffee');
+      expect(view.results.at(-1)[1]).toBe(run);
+    });
+
+    test('is untouched by a transition to new ones that is discarded', async () => {
+      const { make, runs } = work();
+      const view = mountFor(make, 'a');
+      const [, run] = view.results.at(-1);
+      act(() => run());
+      await act(async () => React.startTransition(() => view.update({ input: 'b', isSuspended: true })));
+      await act(async () => runs[0].resolve('tea'));
+      expect(view.page()).toBe('tea');
+      await act(async () => run());
+      await act(async () => view.update({ input: 'a', isSuspended: false }));
+      expect(runs).toMatchObject([{ name: 'a' }, { name: 'a', canceled: false }]);
+      expect(view.page()).toBe('Pending');
+    });
+
+    test.each([
+      ...(Activity ? [['an Activity', { mode: 'hidden' }]] : []),
+      ['a Suspense fallback', { isSuspended: true }],
+    ])('starts afresh when they changed while %s hid it', async (_, hidden) => {
+      const { make, live } = work();
+      const view = mountFor(make, 'a');
+      act(() => view.run());
+      view.update(hidden);
+      view.update({ input: 'b' });
+      await pass(0);
+      view.update({ mode: 'visible', isSuspended: false });
+      await pass(0);
+      expect(live()).toEqual([]);
+      expect(view.page()).toBe('Idle');
+      act(() => view.run());
+      expect(live()).toMatchObject([{ name: 'b' }]);
+    });
+
+    test("runs once for each, when a child's effect calls it", async () => {
+      const { make, runs } = work();
+      const Child = ({ run }) => useLayoutEffect(() => run(), [run]);
+      const view = mountFor(make, 'a', ([, run]) => h(Child, { run }));
+      view.update({ input: 'b' });
+      await pass(0);
+      expect(runs).toMatchObject([
+        { name: 'a', canceled: true },
+        { name: 'b', canceled: false },
+      ]);
+    });
+
+    test("a crash in the old run's cleanup goes to the boundary", async () => {
+      const bug = new Error('bug');
+      const view = mountFor(() => badCleanup(bug, 10), 'a');
+      act(() => view.run());
+      view.update({ input: 'b' });
+      await pass(10);
+      expect(view.caught).toEqual([bug]);
+    });
+
+    test("takes no dependencies from an array's map", () => {
+      const view = mount(() => [resolve].map(useAction)[0], 1);
+      act(() => view.run('tea'));
+      view.update({ input: 2 });
+      expect(view.state().value).toBe('tea');
     });
   });
 
@@ -350,7 +567,7 @@ describe.each([
     });
 
     test.each([
-      ['an Activity', { mode: 'hidden' }],
+      ...(Activity ? [['an Activity', { mode: 'hidden' }]] : []),
       ['a Suspense fallback', { isSuspended: true }],
     ])('is canceled by unmounting while %s hides it', async (_, hidden) => {
       const { make, runs } = work();
@@ -373,7 +590,7 @@ describe.each([
       expect(write).toHaveBeenCalledTimes(1);
     });
 
-    test('shows what it ended with while it was hidden', async () => {
+    testWithActivity('shows what it ended with while it was hidden', async () => {
       const view = mountAction(after(5));
       act(() => view.run('tea'));
       view.update({ input: 'other' });
@@ -404,7 +621,7 @@ describe.each([
       expect(parent.state().value).toBe('free');
     });
 
-    test('a crash while it is hidden is uncaught, and reaches the boundary when it is shown', async () => {
+    testWithActivity('a crash while it is hidden is uncaught, and reaches the boundary when it is shown', async () => {
       const bug = new Error('bug');
       const view = mountAction(() => sleep(5).map(fail(bug)));
       act(() => view.run());
@@ -489,8 +706,20 @@ describe.each([
   });
 });
 
-// Without `act`, which would run the effects' cleanup in the same task as the unmount.
-test("a crash between an unmount and its effects' cleanup is uncaught", async () => {
+test('the hooks have their names, and count only their required arguments', () => {
+  expect([useFuture.name, useFuture.length, useAction.name, useAction.length]).toEqual([
+    'useFuture',
+    2,
+    'useAction',
+    1,
+  ]);
+});
+
+// Without `act`, which would run the effects' cleanup in the same task as the unmount. Older Reacts do that even so.
+test.each([
+  ['at once', (resolve) => resolve()],
+  ...(Activity ? [['a microtask later', (resolve) => queueMicrotask(resolve)]] : []),
+])("a crash between an unmount and its effects' cleanup is uncaught, %s", async (_, settle) => {
   jest.replaceProperty(globalThis, 'IS_REACT_ACT_ENVIRONMENT', false);
   const bug = new Error('bug');
   const { make, runs } = work();
@@ -498,7 +727,7 @@ test("a crash between an unmount and its effects' cleanup is uncaught", async ()
   await new Promise((unmounted) => {
     function Leaving() {
       useFuture(() => make().map(fail(bug)), []);
-      useLayoutEffect(() => () => queueMicrotask(runs[0].resolve), []);
+      useLayoutEffect(() => () => settle(runs[0].resolve), []);
       useEffect(() => {
         root.render(null);
         return unmounted;
