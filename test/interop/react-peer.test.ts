@@ -1,7 +1,7 @@
 function loadWith(React) {
   jest.resetModules();
   jest.doMock('react', () => React);
-  return require('../../src/interop/react.js');
+  return jest.requireActual('../../src/interop/react.js');
 }
 
 test.each(['16.14.0', '17.0.2'])('the entry refuses React %s by name, as it loads', (version) => {
