@@ -5,9 +5,9 @@ import { firstFunction, optionsIn } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
-import { builtin } from '../runtime/host.js';
+import { builtin, fromHost } from '../runtime/host.js';
 import { awaiting } from './awaiting.js';
-import { abortAfter } from './controller.js';
+import { abortAfter, newFetchController } from './controller.js';
 import { expectArguments, send, signalOf, type Input } from './fetch-arguments.js';
 import { onAbort, onAbortWhileAlive } from './signals.js';
 
@@ -22,11 +22,11 @@ function handsOver(outcome: Node, response: Response): boolean {
 
 /** Only Node can tell this of a stream that is locked. */
 function hasEnded(body: object): boolean {
-  return builtin<{ isReadable(stream: object): unknown }>('node:stream')?.isReadable?.(body) === false;
+  return fromHost(() => builtin<{ isReadable(stream: object): unknown }>('node:stream')?.isReadable?.(body)) === false;
 }
 
 function exchange(read: (response: Response) => unknown, input: Input, init: RequestInit): Node {
-  const controller = new AbortController();
+  const controller = newFetchController();
   const signal = signalOf(input, init);
   // It holds `input` because, on Node, a Request that is collected stops following its signal.
   const forward = Object.assign((reason: unknown): void => controller.abort(reason), { input });

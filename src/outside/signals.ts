@@ -1,34 +1,33 @@
 // Following a user's AbortSignal.
 import { noop } from '../core/outcome.js';
 import type { Cancel } from '../core/types.js';
-import { builtin } from '../runtime/host.js';
+import { builtin, fromHost, hostDid } from '../runtime/host.js';
 import type { Trigger } from '../runtime/launch.js';
 import { listenOnce, type Listener } from './listeners.js';
 
 type Reaction = (reason: unknown) => void;
 
 interface NodeEvents {
-  addAbortListener(signal: AbortSignal, listener: Listener): unknown;
+  addAbortListener: (signal: AbortSignal, listener: Listener) => unknown;
 }
 
 // One for each signal, as Node 20 keeps a trace of every follower for as long as the signal lives.
 const followers = /*#__PURE__*/ new WeakMap<AbortSignal, AbortSignal>();
 
 function followerOf(signal: AbortSignal): AbortSignal {
-  const follower = followers.get(signal) ?? AbortSignal.any([signal]);
+  const follower = followers.get(signal) ?? fromHost(() => AbortSignal.any([signal])) ?? signal;
   followers.set(signal, follower);
   return follower;
 }
 
 /** Adds a listener that an earlier one cannot silence with `stopImmediatePropagation`, where the host has a way. */
 function attach(signal: AbortSignal, listener: Listener): Cancel {
-  const isNative = typeof AbortSignal === 'function' && signal instanceof AbortSignal;
-  const events = isNative ? builtin<NodeEvents>('node:events') : undefined;
-  if (events?.addAbortListener) {
-    events.addAbortListener(signal, listener);
+  const isNative = fromHost(() => signal instanceof AbortSignal) ?? false;
+  const addAbortListener = isNative ? builtin<NodeEvents>('node:events')?.addAbortListener : undefined;
+  if (addAbortListener && hostDid(() => addAbortListener(signal, listener))) {
     return () => signal.removeEventListener('abort', listener);
   }
-  const follower = isNative && 'any' in AbortSignal ? followerOf(signal) : signal;
+  const follower = isNative ? followerOf(signal) : signal;
   follower.addEventListener('abort', listener);
   return () => follower.removeEventListener('abort', listener);
 }
@@ -53,6 +52,9 @@ export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
 const reactions = /*#__PURE__*/ new WeakMap<object, Reaction>();
 let collected: FinalizationRegistry<Cancel> | undefined;
 
+// Made out here: as a closure of `onAbortWhileAlive`, it would keep the first `react` alive for good.
+const stopListening = (stop: Cancel): void => stop();
+
 /** A function of its own, so that the listener's closure holds nothing but the weak reference. */
 function weakly(react: WeakRef<Reaction>): Reaction {
   return (reason) => react.deref()?.(reason);
@@ -60,11 +62,12 @@ function weakly(react: WeakRef<Reaction>): Reaction {
 
 /** As `onAbort`, until `holder` is collected. The signal keeps neither `holder` nor `react` alive. */
 export function onAbortWhileAlive(holder: object, signal: AbortSignal, react: Reaction): void {
+  collected ??= fromHost(() => new FinalizationRegistry<Cancel>(stopListening));
+  const reference = fromHost(() => new WeakRef(react));
   // A host that cannot tell of a collection listens for as long as the signal lives.
-  if (typeof FinalizationRegistry !== 'function') return void onAbort(signal, react);
+  if (!collected || !reference) return void onAbort(signal, react);
   reactions.set(holder, react);
-  collected ??= new FinalizationRegistry((stop) => stop());
-  collected.register(holder, onAbort(signal, weakly(new WeakRef(react))));
+  collected.register(holder, onAbort(signal, weakly(reference)));
 }
 
 /** Makes an abort cancel a run. */

@@ -1,6 +1,7 @@
 // The host's clock and timers. They are looked up when used, so fake timers work.
 import { Node } from '../core/node.js';
 import { chained } from '../core/steps.js';
+import { fromHost, hostDid } from '../runtime/host.js';
 import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
 
 /** `setTimeout` fires at once if it is given more. */
@@ -14,7 +15,7 @@ export function setTimer(wait: Wait, ms: number): void {
   };
   // Rounded up, as timers drop the fraction and would be early.
   const id = setTimeout(fire, Math.min(Math.ceil(ms), LONGEST_TIMEOUT));
-  wait.stop = () => globalThis.clearTimeout?.(id);
+  wait.stop = () => void hostDid(() => clearTimeout(id));
 }
 
 const TIMER = /*#__PURE__*/ waitOp('Future', 'inOwnContext', setTimer);
@@ -26,23 +27,28 @@ export function timer(ms: number, next: () => Node): Node {
 
 /** Milliseconds on a clock that is never set back, where the host has one. */
 export function now(): number {
-  return (globalThis.performance ?? Date).now();
+  return fromHost(() => performance.now()) ?? Date.now();
+}
+
+// These two go through `globalThis`, as Next.js warns at build time of each bare name that its middleware lacks.
+function byImmediate(wait: Wait): void {
+  const immediate = globalThis.setImmediate(() => wait.resolve());
+  wait.stop = () => void hostDid(() => globalThis.clearImmediate(immediate));
+}
+
+/** Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then. */
+function byMessage(wait: Wait): void {
+  const { port1, port2 } = new globalThis.MessageChannel();
+  port2.postMessage(0);
+  port1.onmessage = () => {
+    port1.close();
+    wait.resolve();
+  };
 }
 
 /** Resolves the wait in a later turn of the event loop. */
 export function nextTurn(wait: Wait): void {
-  if (typeof setImmediate === 'function') {
-    const immediate = setImmediate(() => wait.resolve());
-    wait.stop = () => clearImmediate(immediate);
-  } else if (typeof MessageChannel === 'function') {
-    // Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then.
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      wait.resolve();
-    };
-    port2.postMessage(0);
-  } else {
-    setTimer(wait, 0);
-  }
+  // Browsers have no `setImmediate`, and would pay for a thrown error in each turn.
+  if ('setImmediate' in globalThis && hostDid(() => byImmediate(wait))) return;
+  if (!hostDid(() => byMessage(wait))) setTimer(wait, 0);
 }

@@ -1,7 +1,7 @@
 // Whoever holds an Execution or an iterator may ask for its crash at any later time, so it is not reported at once.
 import { oneError } from '../core/crash.js';
 import { fieldOf } from '../core/probe.js';
-import { raise } from '../runtime/host.js';
+import { fromHost, hostDid, raise } from '../runtime/host.js';
 
 type Mark = () => unknown;
 
@@ -41,8 +41,8 @@ export function newMark(): () => unknown {
     const entry = unread.get(markRead);
     if (entry === undefined) return;
     unread.delete(markRead);
-    if (entry.timer !== undefined) globalThis.clearTimeout?.(entry.timer);
-    if (unread.size === 0) globalThis.process?.off?.('exit', atExit);
+    if (entry.timer !== undefined) hostDid(() => clearTimeout(entry.timer));
+    if (unread.size === 0) hostDid(() => globalThis.process.off('exit', atExit));
   };
 }
 
@@ -51,15 +51,15 @@ export function newMark(): () => unknown {
  * code when the process exits.
  */
 export function keepUnread(crash: Error, holder: object, markRead: () => unknown): void {
-  if (unread.size === 0) globalThis.process?.on?.('exit', atExit);
+  if (unread.size === 0) hostDid(() => globalThis.process.on('exit', atExit));
   const entry: Unread = { crash };
   unread.set(markRead, entry);
-  if (typeof FinalizationRegistry !== 'function') {
+  registry ??= fromHost(() => new FinalizationRegistry(giveUp));
+  if (registry === undefined) {
     entry.timer = setTimeout(giveUp.bind(undefined, markRead), GRACE_MS);
     return;
   }
   // Until its stack is first read, an Error holds the functions on it, and through them it may hold `holder`.
   for (const error of [crash, fieldOf(crash, 'errors')].flat()) fieldOf(error, 'stack');
-  registry ??= new FinalizationRegistry(giveUp);
   registry.register(holder, markRead);
 }

@@ -1,6 +1,6 @@
 // A context is a snapshot of every AsyncLocalStorage store. On a host without Node's async hooks there are none.
 import { noop } from '../core/outcome.js';
-import { builtin } from './host.js';
+import { builtin, hostDid } from './host.js';
 
 interface AsyncResource {
   runInAsyncScope(action: (...args: never[]) => void, self: unknown, ...args: unknown[]): void;
@@ -20,12 +20,9 @@ function findCapture(): Capture {
   // The options are the defaults. Node takes twice as long if it has to find them itself, but workerd refuses them.
   const quickly: Capture = () =>
     new AsyncResource('Future', { triggerAsyncId: executionAsyncId?.(), requireManualDestroy: false });
-  try {
-    quickly();
-    return quickly;
-  } catch {
-    return () => new AsyncResource('Future');
-  }
+  const plainly: Capture = () => new AsyncResource('Future');
+  const works = (candidate: Capture): boolean => hostDid(() => candidate()?.runInAsyncScope(noop, undefined));
+  return [quickly, plainly].find(works) ?? noop;
 }
 
 let capture: Capture | undefined;

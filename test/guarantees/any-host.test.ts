@@ -17,4 +17,33 @@ describe('Any host', () => {
     ];
     expect(await runInNewContext(script.join('\n'), { setTimeout })).toBe('works');
   });
+
+  function unsupported() {
+    throw new Error('This host does not support that.');
+  }
+  const stubs = (...names) => Object.fromEntries(names.map((name) => [name, unsupported]));
+
+  const NEXT_MIDDLEWARE = {
+    ...{ setTimeout, clearTimeout, queueMicrotask, performance, AbortController, AbortSignal, DOMException },
+    ...stubs('setImmediate', 'clearImmediate', 'MessageChannel'),
+    process: { env: {}, ...stubs('getBuiltinModule', 'on', 'off', 'nextTick') },
+  };
+  const ALL_THROW = {
+    ...NEXT_MIDDLEWARE,
+    ...stubs('clearTimeout', 'queueMicrotask', 'AbortController', 'AbortSignal', 'DOMException'),
+    ...stubs('FinalizationRegistry', 'WeakRef'),
+    performance: stubs('now'),
+  };
+
+  test.each([
+    ['those that Next.js middleware lacks', NEXT_MIDDLEWARE],
+    ['all but setTimeout', ALL_THROW],
+  ])('a host function that throws counts as missing: %s', async (_, host) => {
+    const script = [
+      read('dist/lawful-future.umd.js'),
+      read('test/package/consumer/any-host.js'),
+      'useOnAnyHost(Future);',
+    ];
+    expect(await runInNewContext(script.join('\n'), { ...host })).toBe('works');
+  });
 });

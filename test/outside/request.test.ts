@@ -1,6 +1,7 @@
 import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:http';
 import { json, text } from 'node:stream/consumers';
+import { JSDOM } from 'jsdom';
 import { all, promise, request, retry, start, swap, timeout } from '../../src/index.js';
 import { BUG, collectGarbage, range, throwing } from '../support/probes.js';
 
@@ -264,5 +265,40 @@ describe('a body that is read after the run', () => {
     server.closeAllConnections();
     await collectUntil(() => listeners() === 0);
     expect(listeners()).toBe(0);
+  });
+});
+
+describe("with jsdom's AbortController beside Node's fetch, as under Vitest 3", () => {
+  const native = { AbortController, Request, fetch };
+  const { window } = new JSDOM();
+
+  // Node 20 takes anything that looks like a signal. Later versions refuse as this does.
+  function expectNative({ signal } = {}) {
+    if (signal instanceof window.AbortSignal) throw new TypeError('Expected signal to be an instance of AbortSignal.');
+  }
+
+  beforeEach(() => {
+    globalThis.AbortController = window.AbortController;
+    globalThis.fetch = async (input, init) => (expectNative(init), native.fetch(input, init));
+    globalThis.Request = class extends native.Request {
+      constructor(input, init) {
+        expectNative(init);
+        super(input, init);
+      }
+    };
+  });
+  afterEach(() => void Object.assign(globalThis, native));
+
+  test('a request is answered', async () => {
+    const result = promise(getText(url));
+    (await incoming()).response.end('tea');
+    expect(await result).toBe('tea');
+  });
+
+  test("an abort of jsdom's signal closes the connection", async () => {
+    const stop = new AbortController();
+    const { job, dropped } = await midBody((get) => get(url, { signal: stop.signal }));
+    stop.abort('left');
+    expect([await dropped, await promise(swap(job.result))]).toEqual([true, 'left']);
   });
 });

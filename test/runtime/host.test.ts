@@ -6,17 +6,52 @@ useVirtualTime();
 const removed = [];
 afterEach(() => removed.splice(0).forEach((restore) => restore()));
 
-/** A new copy of the package, on a host that lacks `owner[key]` until the test ends. */
-function without(owner, key) {
+/** A new copy of the package, on a host that has `standIn` for `owner[key]` until the test ends. */
+function onHostWith(standIn, owner, key) {
   const before = owner[key];
   removed.push(() => (owner[key] = before));
-  owner[key] = undefined;
+  owner[key] = standIn;
   let copy;
   jest.isolateModules(() => void (copy = jest.requireActual('../../src/index.js')));
   return copy;
 }
 
-describe('Any host', () => {
+function unsupported() {
+  throw new Error('This host does not support that.');
+}
+
+describe.each([
+  ['is missing', undefined],
+  ['throws', unsupported],
+])('Any host, where what it lacks %s', (_, standIn) => {
+  const without = (owner, key) => onHostWith(standIn, owner, key);
+
+  test.each([
+    ['an AsyncResource cannot be made', { AsyncResource: standIn }],
+    [
+      'an AsyncResource cannot be entered',
+      {
+        AsyncResource: class {
+          runInAsyncScope = standIn;
+        },
+      },
+    ],
+  ])('a run waits, though %s', (_, hooks) => {
+    const F = onHostWith(() => hooks, process, 'getBuiltinModule');
+    const job = F.start(F.all([F.after(5)('tea'), F.after(1)('cake')]));
+    jest.advanceTimersByTime(5);
+    expect(job.state.value).toEqual(['tea', 'cake']);
+  });
+
+  test('with no addAbortListener and no AbortSignal.any, a signal cancels', () => {
+    without(AbortSignal, 'any');
+    const F = onHostWith(() => ({ addAbortListener: standIn }), process, 'getBuiltinModule');
+    const stop = new AbortController();
+    const job = F.start(F.never, { signal: stop.signal });
+    stop.abort();
+    expect(job.state.tag).toBe('Canceled');
+  });
+
   test('with no async hooks, runs wait, move, nest and tell their subscribers', () => {
     const F = without(process, 'getBuiltinModule');
     const atOnce = (go) => go();

@@ -26,6 +26,14 @@ globalThis.useOnAnyHost = async function useOnAnyHost(F) {
   const flaky = F.lazy(() => (++tries < 3 ? F.reject('busy') : resolve(tries)));
   same(await promise(F.limiter(1)(flaky).pipe(F.retry({ times: 2, delay: F.backoff({ base: 1 }) }), F.cache)), 3);
 
+  const aborted = [];
+  const hanging = F.abortable(
+    (signal) => new Promise(() => signal.addEventListener('abort', () => aborted.push(signal.reason.name))),
+  );
+  await start(all([hanging, F.yieldNow])).cancel();
+  same(aborted, ['AbortError']);
+  same(await promise(F.traverse(F.rateLimiter({ count: 1, per: 1 }))([resolve(1), resolve(2)])), [1, 2]);
+
   async function* letters() {
     yield* 'ab';
   }
