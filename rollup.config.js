@@ -9,7 +9,9 @@ import { constructorDeclarations } from './scripts/constructor-declarations.js';
 import { ENTRIES } from './scripts/entries.js';
 
 const require = createRequire(import.meta.url);
-const { version, peerDependencies } = require('./package.json');
+// The peers are named in `peerDependenciesMeta` alone. That is enough for pnpm and Yarn to link them. In
+// `peerDependencies`, npm would refuse other versions, and install a project's development tools in production.
+const { version, peerDependenciesMeta } = require('./package.json');
 
 const MAIN = resolve('.build/src/index.js');
 const DISPOSABLE = '/// <reference lib="esnext.disposable" preserve="true" />';
@@ -50,7 +52,7 @@ async function namedExports() {
   return `0 && (module.exports = { ${names.join(', ')} });`;
 }
 
-const isPeer = (id) => Object.keys(peerDependencies).some((peer) => id === peer || id.startsWith(`${peer}/`));
+const isPeer = (id) => Object.keys(peerDependenciesMeta).some((peer) => id === peer || id.startsWith(`${peer}/`));
 
 function failOnWarning(warning) {
   if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') throw new Error(warning.message);

@@ -36,7 +36,7 @@ export function createProject() {
   };
 }
 
-export const PEERS = Object.keys(manifest.peerDependencies);
+export const PEERS = Object.keys(manifest.peerDependenciesMeta);
 
 /** Packs what is built, and installs the tarball in a project that lasts for the enclosing tests. */
 export function usePackedProject(...linked) {
