@@ -6,7 +6,7 @@ import lawfulFuture from 'lawful-future/eslint';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.build', 'coverage', 'reports', '.stryker-tmp', 'test/released/80bc93e*'] },
+  { ignores: ['dist', '.build', 'coverage', 'reports', '.stryker-tmp', '.released'] },
   { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   js.configs.recommended,
   ts.configs.recommended,

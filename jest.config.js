@@ -13,7 +13,7 @@ const tsconfig = {
 export default {
   roots: ['<rootDir>/src', '<rootDir>/laws', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.test.ts'],
-  transform: { '(\\.ts|/released/80bc93e\\.js)$': ['ts-jest', { tsconfig, diagnostics: false }] },
+  transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   // Jest's default leaves a core idle, which on two cores is half of them.
   maxWorkers: Math.min(availableParallelism(), 8),

@@ -1,7 +1,7 @@
-// Two copies of this version are tested in ../package. Here the other copy is the released version.
+// Two copies of this version are tested in ../package. Here the other copy is another version.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import * as F from '../../src/index.js';
-import * as old from '../released/80bc93e.js';
+import { old, version } from '../released/other-version.js';
 import {
   BUG,
   ENDINGS,
@@ -29,7 +29,7 @@ const publicFace = (future) => ({
   },
 });
 
-/** `manual`, as a Future of the released version. */
+/** `manual`, as a Future of the other version. */
 function oldManual() {
   const source = manual();
   const future = old
@@ -195,8 +195,14 @@ describe('One type: a Future of another version', () => {
     expect(run.state.value).toEqual([[Resolved('a')], 'b', 'c']);
   });
 
-  test('the released version refuses ours, and does not run it', () => {
+  test('it runs ours, unless it is 0.1.0, which refuses ours and does not run it', () => {
     const source = manual();
+    if (version !== '0.1.0') {
+      const run = watch(old.resolve().chain(() => source.future));
+      source.resolve('tea');
+      expect([old.isFuture(source.future), run.state]).toEqual([true, Resolved('tea')]);
+      return;
+    }
     expect(old.isFuture(source.future)).toBe(false);
     expect(() => old.race(source.future)).toThrow(/^race expected a Future/);
     expect(stateNow(old.resolve().chain(() => source.future)).exception.message).toMatch(/^chain expected .* a Future/);

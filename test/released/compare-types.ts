@@ -12,6 +12,9 @@ const MAY_GROW = [
   'Deferred',
   'Execution',
   'Limiter',
+  'Memoized',
+  'Scope',
+  'Source',
 ];
 
 /** The compiler does not match these signatures even with a copy of themselves, so they are applied instead. */
