@@ -67,12 +67,17 @@ export function signalOf(input: Input, { signal }: RequestInit): AbortSignal | u
   return isRequest(input) ? input.signal : undefined;
 }
 
+/** The default is left unsaid: beside jsdom's URL class, Node's `fetch` hangs on any referrer that it is given. */
+function referrerOf({ referrer, referrerPolicy }: Request): RequestInit {
+  return referrer === 'about:client' ? { referrerPolicy } : { referrer, referrerPolicy };
+}
+
 /** Calls `fetch` with `signal` in place of the caller's. */
 export function send(input: Input, init: RequestInit, signal: AbortSignal): Promise<Response> {
   const members = membersOf(spare(init));
   // Any member resets a Request's referrer settings, and the signal that is added here must not.
   const keepsReferrer = isRequest(input) && Object.keys(members).length === 0;
-  const referrer = keepsReferrer && { referrer: input.referrer, referrerPolicy: input.referrerPolicy };
+  const referrer = keepsReferrer && referrerOf(input);
   const sendsOwnBody = members.body === undefined || members.body === null;
   return fetch(sendsOwnBody ? spare(input) : input, { ...init, ...members, ...referrer, signal });
 }

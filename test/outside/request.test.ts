@@ -295,6 +295,13 @@ describe("with jsdom's AbortController beside Node's fetch, as under Vitest 3", 
     expect(await result).toBe('tea');
   });
 
+  test('a Request is sent with no referrer given, on which that fetch hangs', async () => {
+    const sent = jest.spyOn(globalThis, 'fetch');
+    const result = promise(getText(new Request(url)));
+    (await incoming()).response.end('tea');
+    expect([await result, sent.mock.calls[0][1].referrer]).toEqual(['tea', undefined]);
+  });
+
   test("an abort of jsdom's signal closes the connection", async () => {
     const stop = new AbortController();
     const { job, dropped } = await midBody((get) => get(url, { signal: stop.signal }));

@@ -42,6 +42,8 @@ function typeChecks({ name: { text: name }, typeParameters = [] }) {
     const given = list(typeParameters.slice(0, count).map((each) => each.name.text));
     const fits = (from, to) => `void function ${declared}(value: ${from}${given}): ${to}${given} { return value; };`;
     const [today, released] = [name, `Released_${name}`];
+    // Options are only ever given to the package, so one may come to take more.
+    if (name.endsWith('Options')) return [fits(released, today)];
     return MAY_GROW.includes(name) ? [fits(today, released)] : [fits(today, released), fits(released, today)];
   });
 }
