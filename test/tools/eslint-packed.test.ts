@@ -1,20 +1,15 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pageExamples } from '../docs/extract.js';
 import { tool, usePackedProject } from '../package/install.js';
 import { startNode } from '../support/process.js';
 
 const project = usePackedProject('eslint', 'typescript', 'typescript-eslint', '@typescript-eslint/utils');
 
-const CONFIG = `
-import { defineConfig } from 'eslint/config';
-import lawfulFuture from 'lawful-future/eslint';
-import ts from 'typescript-eslint';
-
-export default defineConfig({
-  files: ['**/*.{ts,cts}'],
-  extends: [ts.configs.base, lawfulFuture.configs.recommended],
-  languageOptions: { parserOptions: { projectService: true } },
-});`;
+/** The manual's own. */
+const { code: CONFIG } = pageExamples().find(
+  ({ code }) => code.includes('// eslint.config.js') && code.includes('lawfulFuture'),
+);
 
 /** A comment names the rule that is to report its line. */
 const PROGRAM = `
@@ -31,10 +26,10 @@ export async function main() {
 
 test('in a new project, the recommended config reports each mistake, in ES modules and in CommonJS', async () => {
   const write = (name, text) => writeFileSync(join(project.folder, name), text);
-  const files = ['app.cts', 'app.ts'];
+  const files = ['a.cts', 'b.mts', 'c.ts', 'd.tsx'];
   for (const name of files) write(name, PROGRAM);
   write('eslint.config.js', CONFIG);
-  const compilerOptions = { strict: true, module: 'nodenext', lib: ['es2022', 'dom'], types: [] };
+  const compilerOptions = { strict: true, module: 'nodenext', lib: ['es2022', 'dom'], types: [], jsx: 'preserve' };
   write('tsconfig.json', JSON.stringify({ compilerOptions, files }));
 
   const { code, stdout, stderr } = await startNode([tool('eslint'), '--format=json', ...files], { cwd: project.folder })
@@ -44,5 +39,17 @@ test('in a new project, the recommended config reports each mistake, in ES modul
     line.includes('// ') ? [[index + 1, `lawful-future/${line.split('// ')[1]}`]] : [],
   );
   const reported = JSON.parse(stdout).map(({ messages }) => messages.map(({ line, ruleId }) => [line, ruleId]));
-  expect(reported).toEqual([expected, expected]);
+  expect(reported).toEqual(files.map(() => expected));
+
+  const [, page, section] = JSON.parse(stdout)[0].messages[0].message.match(/ See (.*)#(.*)$/);
+  expect([page, section]).toEqual(['node_modules/lawful-future/docs/lint.md', 'no-dropped-future']);
+  expect(existsSync(join(project.folder, page))).toBe(true);
+});
+
+test.each([
+  ['require', "require('lawful-future/eslint')"],
+  ['import', "(await import('lawful-future/eslint')).default"],
+])("with %s, a rule's URL leads to the installed manual", async (_, plugin) => {
+  const script = `(async () => console.log(url.fileURLToPath(${plugin}.rules['no-async-map'].meta.docs.url)))()`;
+  expect(await project.node('--eval', script)).toBe(join(project.folder, 'node_modules/lawful-future/docs/lint.md\n'));
 });

@@ -1,63 +1,8 @@
-import { RuleTester } from '@typescript-eslint/rule-tester';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import plugin from '../../src/tools/eslint/index.js';
 import { ROOT } from '../support/process.js';
-
-// The package is installed under another name, to show that the rules do not go by it.
-const folder = realpathSync(mkdtempSync(join(tmpdir(), 'lawful-future-lint-')));
-mkdirSync(join(folder, 'node_modules'));
-symlinkSync(ROOT, join(folder, 'node_modules/fluture'), 'junction');
-const files = {
-  'package.json': '{ "type": "module" }',
-  'tsconfig.json': JSON.stringify({
-    compilerOptions: { strict: true, module: 'nodenext', lib: ['es2022', 'dom'], types: [], jsx: 'preserve' },
-  }),
-  'file.ts': '',
-  'react.tsx': '',
-  'fixtures.ts': `
-    import type { Future } from 'fluture';
-    declare global {
-      const user: Future<Error, string>;
-      const count: Future<'busy', number>;
-      const ok: boolean;
-      const names: string[];
-      const queue: Future<Error, void>[];
-      const untyped: any;
-      function save(name: string): Future<Error, void>;
-      function read(name?: string): Promise<string>;
-      function readFile(done: (error: Error | null, text?: string) => void): void;
-      function loosely(done: (...args: any[]) => void): void;
-      namespace JSX { interface IntrinsicElements { button: { onClick?: () => void } } }
-    }`,
-};
-for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-const tester = new RuleTester({
-  languageOptions: {
-    parserOptions: { project: './tsconfig.json', tsconfigRootDir: folder, disallowAutomaticSingleRunInference: true },
-  },
-});
-
-const IMPORT = "import * as F from 'fluture';\n";
-const file = (code) => (code.startsWith('import') ? code : IMPORT + code);
-const inGo = (body) => `F.go(function* () { ${body} }).fork(String, String);`;
-
-/** Each wrong program is `[code, messageId, mended?]`. A mended program must pass the rule. */
-function rule(name, right, wrong) {
-  const mended = wrong.map(([, , output]) => output).filter(Boolean);
-  tester.run(name, plugin.rules[name], {
-    valid: [...new Set([...right, ...mended])].map((code) => ({ name: code, code: file(code) })),
-    invalid: wrong.map(([code, messageId, output]) => ({
-      name: code,
-      code: file(code),
-      ...(code.includes('<button') && { languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }),
-      errors: [{ messageId, suggestions: output ? [{ messageId: 'mend', output: file(output) }] : [] }],
-    })),
-  });
-}
+import { expectVersion } from '../../src/tools/eslint/peers.js';
+import { inGo, plugin, rule } from './eslint-harness.js';
 
 rule(
   'no-dropped-future',
@@ -84,6 +29,7 @@ rule(
     ['function run<T extends F.Future<Error, void>>(make: () => T) { make(); }', 'dropped'],
     ['declare const stack: { pop(): typeof user }; stack.pop();', 'dropped'],
     ['names.map(save);', 'many'],
+    ['F.source(() => names);', 'source'],
     ['names.forEach(save);', 'ignored'],
     ['names.forEach((name) => save(name));', 'ignored'],
     ['names.forEach(function (name) { return save(name); });', 'ignored'],
@@ -208,3 +154,278 @@ rule(
     "import { attemptP as wrap, type Future } from 'fluture'; const text: Future<never, string> = wrap(read);",
   ].map((code) => [code, 'assumed']),
 );
+
+/** A wrong program and its mended form, which differ where `[wrong|right]` stands. */
+const mend = (code, messageId) => {
+  const form = (side) => code.replace(/\[([^[\]|]*)\|([^[\]|]*)\]/g, side);
+  return [form('$1'), messageId, form('$2')];
+};
+
+rule(
+  'no-nested-future',
+  [
+    'names.map(save); user.map(untyped); user.map((name) => [name]); user.chain(save);',
+    'user.map(save).chain(same); user.map(save).chain((inner) => inner); user.map(save).chain(untyped.I);',
+    'user.map(save).mapRej(String).chain((inner) => inner.pipe(F.timeout(5)));',
+    'user.map(save).map(F.timeout(5)).chain(same); user.fold(F.reject, save).chain(same);',
+    'user.pipe(F.map(save), F.chain(same)); user.pipe(F.map(save)).chain(same); user.map(save).pipe(untyped.join);',
+    'F.chain(same)(F.map(save)(user)); untyped.join(untyped.map(save)(user)); untyped.chain(same, user.map(save));',
+    'untyped.pipe([F.map(save), untyped.join]); untyped.pipe(F.map(save), untyped.unnest); untyped.map(save);',
+    'user.map((name) => (n: number) => save(name + n)).ap(count); F.resolve(user); F.resolve(save).ap(user);',
+    'const nested = user.map(save); nested.chain(same);',
+    'const plan = (name: string) => exists(name).map(() => save(name)); plan("a").chain(same);',
+    'const nested: F.Future<Error, F.Future<Error, void>> = user.map(save);',
+    'function plan(): F.Future<Error, F.Future<Error, void>> { return user.map(save); }',
+    'user.map<F.Future<Error, void>>(save);',
+    'user.map(save).fork(String, (inner) => inner.fork(String, String));',
+    'await F.promise(await F.promise(user.map(save)));',
+    inGo('const later = yield* user.map(save); yield* later;'),
+    'declare const maybe: F.Functor<string> & { isJust: boolean }; F.map(save)(maybe); untyped.map(save)(names);',
+  ],
+  [
+    ...[
+      'user.[map|chain]((name) => save(name));',
+      'user.[map|chain](save).map(() => "saved");',
+      'user.[map|chain](save).chain(() => count);',
+      'user.[map|chain](save).fork(String, (result) => console.log(result));',
+      'const job: F.Future<Error, unknown> = user.[map|chain](save);',
+      'user.[mapRej|chainRej]((error) => save(error.message));',
+      'user.pipe(F.[map|chain](save), F.timeout(5));',
+      'F.[map|chain](save)(user);',
+      'const step = F.[map|chain](save);',
+      'function again(): F.Future<Error, unknown> { return user.[map|chain](again); }',
+      "import { [|chain, ]map as fmap } from 'fluture'; user.pipe([fmap|chain](save));",
+    ].map((code) => mend(code, 'nested')),
+    ...[
+      'user.map((name) => (ok ? save(name) : undefined));',
+      'user.bimap(String, save);',
+      'user.fold(String, save);',
+      'user.cata({ Rejected: String, Resolved: save });',
+      'user.pipe(F.coalesce(String)(save));',
+      'F.bimap(String)(save)(user);',
+      'untyped.map(save)(user);',
+      'untyped.map(save, user);',
+      'user.pipe(untyped.map(save));',
+    ].map((code) => [code, 'nested']),
+    ['F.attempt(() => save("a"));', 'attempted'],
+    ['F.encase(save);', 'attempted'],
+  ],
+);
+
+rule(
+  'no-async-map',
+  ['untyped.map(read)(names); user.map(() => ({ then: "later" }));'],
+  [
+    'user.mapRej(async (error) => error);',
+    'user.bimap(String, read);',
+    'user.pipe(F.coalesce(String)(read));',
+    'untyped.map(read)(user);',
+  ].map((code) => [code, 'async']),
+);
+
+rule(
+  'no-returned-future',
+  [
+    'async function plan(): Promise<F.Future<Error, string>> { return user; }',
+    'async function plan() { return user; } F.start(await plan());',
+    'F.attemptP(async () => user).chain(same); read().then(save).then(F.promise); read().then(untyped);',
+    'async function run() { return await user; }',
+    'F.request((response) => response.text()); async function* jobs() { return user; }',
+  ],
+  [
+    mend('async function run() { return [|F.promise(]save("a")[|)]; }', 'async'),
+    mend('const run = async () => [|F.promise(]save("a")[|)];', 'async'),
+    mend('class Job { async run() { return ok ? [|F.promise(]user[|)] : 1; } }', 'async'),
+    mend('read().then(async (name) => [|F.promise(]save(name)[|)]);', 'async'),
+    ['F.attemptP(async () => save(await read()));', 'async'],
+    mend('read().then((name) => [|F.promise(]save(name)[|)]);', 'then'),
+    mend('read().catch(() => { return [|F.promise(]user[|)]; });', 'then'),
+    ['read().then(save);', 'then'],
+    ['F.request((response) => (response.ok ? response.text() : F.reject("down")));', 'reader'],
+    ['F.request(async (response) => { if (!response.ok) return F.reject("down"); return 1; });', 'reader'],
+    ['const check = (response: Response) => F.reject(response.status); F.request(check);', 'reader'],
+  ],
+);
+
+rule(
+  'no-promise-value',
+  [
+    'F.attempt(Date.now); F.attempt(untyped); F.resolve(user); F.resolve(read); Promise.resolve(pending); names.map(F.resolve);',
+    'F.resolve<Promise<string>>(pending); F.resolve({ pending }); F.after(5)("tea");',
+    'function* promises() { return pending; }',
+  ],
+  [
+    mend('F.[attempt|attemptP](async () => 1);', 'called'),
+    mend('F.[attempt|attemptP](read);', 'called'),
+    mend('user.chain(F.[encase|encaseP](read));', 'called'),
+    ['F.attempt(() => (ok ? read() : 1));', 'called'],
+    ['[read].map(F.attempt);', 'called'],
+    ...[
+      'F.resolve(read());',
+      'F.Future.of(pending);',
+      'F.after(5)(pending);',
+      'names.map(read).map(F.resolve);',
+      'F.Future((_, resolve) => resolve(read()));',
+    ].map((code) => [code, 'held']),
+    [inGo('return read();'), 'returned'],
+  ],
+);
+
+rule(
+  'no-eager-promise',
+  [
+    'F.attemptP(read); F.attemptP(() => read().then(String)); F.attemptP(() => Promise.all(names.map(read)));',
+    'F.attemptP(() => { const text = read(); return text; });',
+    'let text: Promise<string> | undefined; F.attemptP(() => { text ??= read(); return text; });',
+    'declare const writer: WritableStreamDefaultWriter; F.attemptP(() => writer.closed);',
+    'declare const query: PromiseLike<string>; F.attemptP(() => query);',
+    'const api = { get text() { return read(); } }; F.attemptP(() => api.text);',
+    'F.lazy(() => { const text = read(); return F.attemptP(() => text); }).pipe(F.retry({ times: 3 }));',
+  ],
+  [
+    'const text = read(); F.attemptP(() => text);',
+    'F.attemptP(async () => { return await pending; });',
+    'F.abortable(() => pending.then(String));',
+    'F.encaseP(() => pending);',
+    'const texts = names.map(read); F.attemptP(() => Promise.all(texts));',
+    'const wrap = (text: Promise<string>) => F.attemptP(() => text);',
+    'const get = () => pending; F.attemptP(get);',
+    'class Page { text = read(); load = F.attemptP(() => this.text); }',
+    inGo('const text = read(); yield* F.attemptP(() => text).pipe(F.retry({ times: 3 }));'),
+  ].map((code) => [code, 'eager']),
+);
+
+rule(
+  'no-future-condition',
+  [
+    'declare const job: typeof user | undefined; if (job) job.fork(String, String); const next = job || user;',
+    'if (queue[0]) {} const first = queue[0]; if (!first) {} const [head] = queue; if (head) {}',
+    'declare const jobs: Record<string, typeof user>; if (jobs.tea) {}',
+    'const job = ok && user; queue.filter(Boolean); names.filter((name) => queue.find(() => name)); if (untyped) {}',
+  ],
+  [
+    ...[
+      'if (exists("a")) {}',
+      'const found = exists("a"); while (found) {}',
+      'do {} while (ok && exists("a"));',
+      'for (; exists("a"); ) {}',
+      'const text = exists("a") ? 1 : 2;',
+      'const missing = !exists("a");',
+      'exists("a") && read();',
+      'const name = user || "guest";',
+      'Boolean(user);',
+    ].map((code) => [code, 'condition']),
+    mend(inGo('if (![|(yield* ]exists("a")[|)]) return;'), 'condition'),
+    ...['names.filter(exists);', 'names.some((name) => exists(name));', 'untyped.filter(exists)(names);'].map(
+      (code) => [code, 'predicate'],
+    ),
+  ],
+);
+
+rule(
+  'no-catch-around-yield',
+  [
+    inGo('try { yield* user; } finally { read(); }'),
+    inGo('const text = yield* user; try { JSON.parse(text); } catch { yield* save("a"); }'),
+    inGo('try { JSON.parse(yield* user.chainRej(() => F.resolve("1"))); } catch {}'),
+    inGo('try { F.go(function* () { yield* user; }); } catch {}'),
+    'function* jobs() { try { yield user; yield* queue; } catch {} }',
+  ],
+  [
+    inGo('try { yield* user; yield* count; } catch {}'),
+    inGo('try { yield F.attemptP(read); } catch {}'),
+    'function* load() { try { return yield* (ok ? user : F.never); } catch { return ""; } }',
+    'function* load() { yield* user; } ' + inGo('try { yield* load(); } catch {}'),
+  ].map((code) => [code, 'caught']),
+);
+
+const TIDY = "import * as F from 'fluture'; import { tidy } from './helpers.js'; ";
+
+rule(
+  'no-wait-in-finally',
+  [
+    inGo('try { yield* user; } finally { read(); }'),
+    inGo('try { yield* user; } finally { yield* F.attempt(Date.now); if (ok) yield* F.uncancelable(save("a")); }'),
+    inGo('try { yield* user; } finally { yield* save("a").pipe(F.uncancelable); }'),
+    inGo('try {} finally { F.start(F.go(function* () { yield* user; })); }'),
+    'function* load(): Generator<typeof user> { try { yield* user; yield* load(); } finally { read(); } }',
+    'function* jobs() { try {} finally { yield user; } }',
+  ],
+  [
+    [inGo('try { yield* user; } finally { yield* save("a"); }'), 'wait'],
+    [inGo('try {} finally { if (ok) yield save("a"); }'), 'wait'],
+    [inGo('try {} finally { yield* F.uncancelable(save("a")); read(); }'), 'wait'],
+    mend(TIDY + inGo('yield* [|F.routine(]tidy[|)]();'), 'helper'),
+    [TIDY + inGo('const steps = tidy(); yield* steps;'), 'helper'],
+  ],
+);
+
+const acquiring = (acquire) => `F.bracket(${acquire})(release);`;
+
+rule(
+  'no-leaky-acquire',
+  [
+    'F.attemptP(connect).pipe(F.timeout(5));',
+    'F.bracket(F.attemptP(connect))(release)(() => F.attemptP(read).pipe(F.timeout(5))).pipe(F.timeout(5));',
+    acquiring('F.abortable(connect, { discard: (late) => late.close() }).pipe(F.timeout(5))'),
+    acquiring('F.attemptP(read).pipe(F.timeout(5)).chain(() => F.attemptP(connect))'),
+    acquiring('F.attemptP(connect).pipe(F.tap(() => F.attemptP(read).pipe(F.timeout(5))))'),
+    acquiring('user.pipe(F.timeout(5))'),
+    'const again = (): typeof user => user.chain(again); ' + acquiring('again()'),
+  ],
+  [
+    ...[
+      'F.attemptP(connect).pipe(F.timeout(5))',
+      'F.attemptP(connect).mapRej(String).pipe(F.timeout(5), F.retry({ times: 3 })).map(Object.freeze)',
+      'F.timeout(5)(F.encaseP(connect)(1))',
+      'F.abortable(connect).pipe(F.race(F.rejectAfter(5)("late")))',
+      'F.race(F.attemptP(connect))(F.never)',
+      'F.raceAll([F.attemptP(connect), F.never])',
+      'user.chain(F.encaseP(connect)).pipe(F.timeout(5))',
+      'F.go(function* () { const link = yield* F.attemptP(connect).pipe(F.timeout(5)); return link; })',
+    ].map(acquiring),
+    'const soon = F.timeout(5), open = F.attemptP(connect); F.hook(open.pipe(soon));',
+    'F.scoped((scope) => scope.acquire(F.attemptP(connect).pipe(F.timeout(5)), release));',
+    "import { scoped } from 'fluture'; import { connectSoon } from './helpers.js'; scoped(({ acquire }) => acquire(connectSoon(), release));",
+  ].map((code) => [code, 'leaky']),
+);
+
+rule(
+  'no-futures-in-source',
+  [
+    'F.source(function* () { yield* names; return user; }); F.source(async function* () { yield await F.promise(user); });',
+    'F.source(() => queue); F.source<typeof user>(function* () { yield user; });',
+  ],
+  [
+    'F.source(function* () { yield yield* user; });',
+    'F.source(function* () { yield user; }, String);',
+    'F.source(async function* () { yield save(await read()); });',
+    'function* pages(from: number) { yield* user; } F.source(() => pages(1));',
+  ].map((code) => [code, 'items']),
+);
+
+test.each(Object.entries(plugin.rules))('%s links to its section of the manual', (name, { meta }) => {
+  expect(readFileSync(join(ROOT, 'docs/lint.md'), 'utf8')).toContain(`\n## ${name}\n`);
+  expect(meta.docs.url).toMatch(new RegExp(`^file:.*/docs/lint\\.md#${name}$`));
+  const problems = Object.entries(meta.messages).filter(([id]) => id !== 'mend');
+  for (const [, text] of problems) expect(text).toMatch(new RegExp(` See .*lint\\.md#${name}$`));
+});
+
+describe('a peer that the rules cannot use is refused by name', () => {
+  test.each([
+    ['eslint', '8.56.0', '8.57.0'],
+    ['eslint', '7.32.0', '10.0.0'],
+    ['typescript', '5.1.6', '5.2.2'],
+    ['typescript', '7.0.0-dev', '6.0.3'],
+    ['typescript-eslint', '7.18.0', '8.0.0'],
+  ])('%s %s, but not %s', (name, refused, accepted) => {
+    expect(() => expectVersion(name, refused)).toThrow(new RegExp(`needs ${name} .* but ${refused} is installed`));
+    expect(() => expectVersion(name, accepted)).not.toThrow();
+  });
+
+  test('when a rule meets its parser', () => {
+    const parser = { meta: { name: 'typescript-eslint/parser', version: '7.18.0' } };
+    const start = () => plugin.rules['no-async-map'].create({ languageOptions: { parser } });
+    expect(start).toThrow('needs typescript-eslint 8.0 or later');
+  });
+});

@@ -1,5 +1,5 @@
 import { ASTUtils, AST_NODE_TYPES as Kind, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
-import { isOurSymbol } from './recognize.js';
+import { isOurSymbol, mayBeFuture } from './recognize.js';
 import type { Context, Services } from './rule.js';
 
 /** How to write one of the package's exports at some place, and the import that this needs, if any. */
@@ -42,4 +42,31 @@ export function referTo(context: Context, services: Services, name: string, at: 
         : fixer.insertTextBefore(first, `import { ${name} } from ${first.source.raw};\n`),
     ],
   };
+}
+
+/** Writes `name(node)` in the place of `node`. */
+export function wrapIn(
+  context: Context,
+  services: Services,
+  name: string,
+  node: TSESTree.Node,
+): ((fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[]) | undefined {
+  const wrapper = referTo(context, services, name, node);
+  if (!wrapper) return undefined;
+  const text = `${wrapper.text}(${context.sourceCode.getText(node)})`;
+  return (fixer) => [...wrapper.imports(fixer), fixer.replaceText(node, text)];
+}
+
+/** Calls `name` in the place of the package's method or function. */
+export function callInstead(
+  context: Context,
+  services: Services,
+  name: string,
+  { callee }: TSESTree.CallExpression,
+): ((fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[]) | undefined {
+  if (callee.type === Kind.MemberExpression && mayBeFuture(services, services.getTypeAtLocation(callee.object))) {
+    return (fixer) => [fixer.replaceText(callee.property, callee.computed ? `'${name}'` : name)];
+  }
+  const other = referTo(context, services, name, callee);
+  return other && ((fixer) => [...other.imports(fixer), fixer.replaceText(callee, other.text)]);
 }

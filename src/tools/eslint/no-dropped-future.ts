@@ -1,22 +1,21 @@
 import { AST_NODE_TYPES as Kind, type TSESTree } from '@typescript-eslint/utils';
-import { holdsFutures, isFuture, mayBeFuture, resultsOf } from './recognize.js';
-import { typedRule, type Rule } from './rule.js';
+import { expectedType, holdsFutures, isFuture, isVoid, mayBeFuture, mayBeSource, resultsOf } from './recognize.js';
+import { mending, typedRule, type Rule } from './rule.js';
 import { branchesOf, delegate, enclosingFunction, runsFutures } from './syntax.js';
 
 /** These are called for what they change, and give back a Future or an array that was there before. */
 const MUTATORS = /^(pop|shift|splice|sort|reverse|fill|copyWithin|assign|freeze|seal|definePropert(y|ies))$/;
 
-export const noDroppedFuture: Rule<'dropped' | 'many' | 'ignored' | 'mend'> = typedRule(
+export const noDroppedFuture: Rule<'dropped' | 'many' | 'source' | 'ignored' | 'mend'> = typedRule(
   'Disallow building a Future that nothing runs',
   {
     dropped: 'This Future never runs. Return it, yield* it, or run it with promise, fork or start.',
     many: 'These Futures never run. Join them with all or traverse, and run the result.',
+    source: 'Nothing reads this Source. Drain it with forEach, reduce or writeTo, and run the result.',
     ignored: 'The caller ignores what this function returns, so its Future never runs. Run it with fork or start.',
     mend: 'Run it with yield*.',
   },
   (context, services) => {
-    const checker = services.program.getTypeChecker();
-
     function isKept(node: TSESTree.Node): boolean {
       if (node.type === Kind.ChainExpression || node.type === Kind.TSNonNullExpression) return isKept(node.expression);
       if (node.type !== Kind.CallExpression) return node.type === Kind.AssignmentExpression;
@@ -26,9 +25,9 @@ export const noDroppedFuture: Rule<'dropped' | 'many' | 'ignored' | 'mend'> = ty
     }
 
     function isIgnoredByCaller(fn: TSESTree.Expression): boolean {
-      const expected = services.getContextualType(fn);
+      const expected = expectedType(services, fn);
       const results = expected ? resultsOf(expected) : [];
-      return results.length > 0 && results.every((result) => result === checker.getVoidType());
+      return results.length > 0 && results.every(isVoid);
     }
 
     function check(node: TSESTree.Expression, messageId: 'dropped' | 'ignored', replaced?: TSESTree.Node): void {
@@ -43,10 +42,10 @@ export const noDroppedFuture: Rule<'dropped' | 'many' | 'ignored' | 'mend'> = ty
 
       const type = services.getTypeAtLocation(node);
       if (holdsFutures(services, type)) return context.report({ node, messageId: 'many' });
+      if (mayBeSource(services, type)) return context.report({ node, messageId: 'source' });
       if (!mayBeFuture(services, type)) return;
       const canYield = isFuture(services, type) && runsFutures(context, services, enclosingFunction(node));
-      const suggest = canYield ? [{ messageId: 'mend' as const, fix: delegate(context, node, replaced) }] : [];
-      context.report({ node, messageId, suggest });
+      context.report({ node, messageId, suggest: mending(canYield && delegate(context, node, replaced)) });
     }
 
     function checkCallback(node: TSESTree.CallExpressionArgument | TSESTree.JSXEmptyExpression): void {

@@ -1,5 +1,5 @@
 import { ASTUtils, AST_NODE_TYPES as Kind, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
-import { calledName, isFuture } from './recognize.js';
+import { calledName, firstCallOf, isFuture } from './recognize.js';
 import type { Context, Services } from './rule.js';
 
 export type FunctionNode =
@@ -22,33 +22,64 @@ export function branchesOf(node: TSESTree.Expression): TSESTree.Expression[] {
   }
 }
 
-/** Whether the generator is given to `go`, `routine` or `scoped`, or yields Futures as their helpers do. */
-export function runsFutures(context: Context, services: Services, fn: FunctionNode | undefined): boolean {
-  if (!fn?.generator || fn.async) return false;
-  const declaration = fn.parent.type === Kind.VariableDeclarator ? fn.parent : fn;
-  const mentions = context.sourceCode
-    .getDeclaredVariables(declaration)
-    .filter(({ defs }) => defs.some(({ type }) => String(type) !== 'Parameter'))
-    .flatMap(({ references }) => references.map(({ identifier }) => identifier));
-  const isGiven = [fn, ...mentions].some(
-    ({ parent }) =>
-      parent.type === Kind.CallExpression && ['go', 'routine', 'scoped'].includes(calledName(services, parent) ?? ''),
+/** The expressions whose value a function may return. */
+export function returnedBy(context: Context, fn: FunctionNode): TSESTree.Expression[] {
+  if (fn.body.type !== Kind.BlockStatement) return branchesOf(fn.body);
+  return startingWith(context, 'return', fn.body, fn).flatMap((node) =>
+    node.type === Kind.ReturnStatement && node.argument ? branchesOf(node.argument) : [],
   );
-  return isGiven || delegatesToFuture(context, services, fn);
 }
 
-function delegatesToFuture({ sourceCode }: Context, services: Services, fn: FunctionNode): boolean {
+/** The `yield`s in a part of a generator, without those of generators inside it. */
+export function yieldsIn(context: Context, part: TSESTree.Node, fn: FunctionNode): TSESTree.YieldExpression[] {
+  return startingWith(context, 'yield', part, fn).filter((node) => node.type === Kind.YieldExpression);
+}
+
+function startingWith({ sourceCode }: Context, word: string, part: TSESTree.Node, fn: FunctionNode): TSESTree.Node[] {
   return sourceCode
-    .getTokens(fn, { filter: ({ value }) => value === 'yield' })
-    .map(({ range }) => sourceCode.getNodeByRangeIndex(range[0]))
-    .some(
-      (node) =>
-        node?.type === Kind.YieldExpression &&
-        node.delegate &&
-        enclosingFunction(node) === fn &&
-        !!node.argument &&
-        isFuture(services, services.getTypeAtLocation(node.argument)),
-    );
+    .getTokens(part, { filter: ({ value }) => value === word })
+    .flatMap(({ range }) => sourceCode.getNodeByRangeIndex(range[0]) ?? [])
+    .filter((node) => enclosingFunction(node) === fn);
+}
+
+/** The last name in `map`, `S.map` or `future['fantasy-land/map']`, as it is written. */
+export function writtenName(node: TSESTree.Node): string | undefined {
+  if (node.type === Kind.Identifier) return node.name;
+  return node.type === Kind.MemberExpression ? (ASTUtils.getPropertyName(node) ?? undefined) : undefined;
+}
+
+/** Where the variable that this identifier declares is read. */
+export function readsOf({ sourceCode }: Context, id: TSESTree.Node | null | undefined): TSESTree.Node[] {
+  if (id?.type !== Kind.Identifier) return [];
+  const variable = sourceCode.getDeclaredVariables(id.parent).find(({ identifiers }) => identifiers.includes(id));
+  return (variable?.references ?? []).filter((reference) => reference.isRead()).map(({ identifier }) => identifier);
+}
+
+/** The function itself, and each mention of its name. */
+export function mentionsOf(context: Context, fn: FunctionNode): TSESTree.Node[] {
+  return [fn, ...readsOf(context, fn.parent.type === Kind.VariableDeclarator ? fn.parent.id : fn.id)];
+}
+
+/** The package's names for the functions that this one is given to. */
+export function takersOf(context: Context, services: Services, fn: FunctionNode): string[] {
+  return mentionsOf(context, fn).flatMap((mention) => {
+    const { parent } = mention;
+    if (parent?.type !== Kind.CallExpression || parent.callee === mention) return [];
+    return calledName(services, firstCallOf(parent)) ?? [];
+  });
+}
+
+const RUNNERS = ['go', 'routine', 'scoped', 'produce', 'uncancelable', 'graceful'];
+
+/** Whether the generator is given to `go` or the like, or yields Futures as their helpers do. */
+export function runsFutures(context: Context, services: Services, fn: FunctionNode | undefined): boolean {
+  if (!fn?.generator || fn.async) return false;
+  return (
+    takersOf(context, services, fn).some((name) => RUNNERS.includes(name)) ||
+    yieldsIn(context, fn, fn).some(
+      ({ delegate, argument }) => delegate && !!argument && isFuture(services, services.getTypeAtLocation(argument)),
+    )
+  );
 }
 
 /** Writes `yield* future` in the place of `replaced`. */

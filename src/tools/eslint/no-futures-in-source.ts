@@ -1,0 +1,23 @@
+import { calledName, futuresYieldedBy, resultsOf } from './recognize.js';
+import { typedRule, type Rule } from './rule.js';
+
+export const noFuturesInSource: Rule<'items'> = typedRule(
+  'Disallow giving source a generator that yields Futures',
+  {
+    items:
+      'source does not run the Futures that this generator yields: they become its items. ' +
+      'Use produce, and hand over each item with yield* emit(item).',
+  },
+  (context, services) => ({
+    CallExpression(call) {
+      const [open] = call.arguments;
+      if (!open || call.typeArguments || calledName(services, call) !== 'source') return;
+      const generators = resultsOf(services.getTypeAtLocation(open)).filter((type) =>
+        /Generator$/.test(type.getSymbol()?.name ?? ''),
+      );
+      if (generators.some((generator) => futuresYieldedBy(services, generator).length > 0)) {
+        context.report({ node: open, messageId: 'items' });
+      }
+    },
+  }),
+);
