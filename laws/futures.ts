@@ -1,8 +1,8 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
 import { expectDuration, expectOptions, hasMethod, refuse } from '../src/core/refuse.js';
 import { and, Future, Par, reject, resolve, seq } from '../src/index.js';
-import { integers, printedAs, view, type Compare } from './law.js';
+import { integers, printedAs, sameValue, view, type Compare } from './law.js';
 import type { Subject } from './subject.js';
 import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from './world.js';
 
@@ -80,10 +80,7 @@ export function futureArbitrary(
 }
 
 function sameTrace(left: Trace, right: Trace): boolean {
-  const [a, b] = [left.field, right.field];
-  // `Z.equals` is right only of Setoids: version 13 finds any two Maps or BigInts equal, and 12 not even one with itself.
-  const sameField = Object.is(a, b) || (Z.Setoid.test(a) && Z.equals(a, b));
-  return sameField && Z.equals([left.effects, left.ending], [right.effects, right.ending]);
+  return sameValue(left.field, right.field) && Z.equals([left.effects, left.ending], [right.effects, right.ending]);
 }
 
 /** Such as `Resolved 5 at 2 (start 7 at 0, settle 7 at 2)`. */

@@ -1,17 +1,17 @@
+export { altLaws, alternativeLaws, plusLaws } from './algebras/alt.js';
+export { applicativeLaws, applyLaws } from './algebras/applicative.js';
+export { categoryLaws, semigroupoidLaws } from './algebras/category.js';
+export { comonadLaws, extendLaws } from './algebras/comonad.js';
+export { derivationLaws } from './algebras/derivations.js';
+export { filterableLaws } from './algebras/filterable.js';
+export { bifunctorLaws, contravariantLaws, functorLaws, profunctorLaws } from './algebras/functor.js';
+export { chainLaws, chainRecLaws, monadLaws } from './algebras/monad.js';
+export { ordLaws, setoidLaws } from './algebras/order.js';
+export { groupLaws, monoidLaws, semigroupLaws } from './algebras/semigroup.js';
+export { foldableLaws, traversableLaws } from './algebras/traversable.js';
 export { cancellationLaws, type CancellationOperators } from './cancellation.js';
-export {
-  altLaws,
-  applicativeLaws,
-  applyLaws,
-  bifunctorLaws,
-  chainLaws,
-  chainRecLaws,
-  derivationLaws,
-  functorLaws,
-  monadLaws,
-  plusLaws,
-} from './fantasy-land.js';
 export { futureArbitrary, futureEquivalence, futureSubject, parSubject } from './futures.js';
 export type { Law } from './law.js';
+export { lawsOf } from './laws-of.js';
 export type { Subject } from './subject.js';
 export type { WorldOptions } from './world.js';

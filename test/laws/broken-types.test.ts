@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
-import { check, everyLaw, UNEQUAL } from './support.js';
+import * as kit from '../../laws/index.js';
+import { functionsTo } from '../../laws/law.js';
+import { check, failing, UNEQUAL } from './support.js';
 
 const right = (value) => ({ value });
 const left = (reasons) => ({ reasons });
@@ -23,7 +25,7 @@ const LAWFUL = {
 };
 
 /** That Either as a Fantasy Land type, with some of its operations replaced. */
-function subjectWith(faults) {
+function eitherWith(faults) {
   const ops = { ...LAWFUL, ...faults };
   const next = (value) => ({ next: value });
   const done = (value) => ({ done: value });
@@ -56,7 +58,7 @@ function recursing(step, value) {
   return LAWFUL.chain(step(value), (result) => ('next' in result ? recursing(step, result.next) : right(result.done)));
 }
 
-const BROKEN = {
+const BROKEN_EITHERS = {
   'Functor identity': { map: (m, f) => forgetting(LAWFUL.map(m, f)) },
   'Functor composition': { map: (m, f) => LAWFUL.map(m, twice(f)) },
   'Bifunctor identity': { bimap: (m, f, g) => forgetting(LAWFUL.bimap(m, f, g)) },
@@ -81,13 +83,148 @@ const BROKEN = {
   'ap from chain and map': { ap: (m, u) => (isRight(m) ? LAWFUL.ap(m, u) : m) },
 };
 
+/** A Fantasy Land type around plain data. Each of `ops` takes the data first, and unwraps what it must. */
+function wrapping(ops, arbitrary, equals = Z.equals) {
+  class Type {
+    constructor(readonly data) {}
+    '@@show' = () => fc.stringify(this.data).replace(/\s+/g, ' ');
+  }
+  const wrap = (data) => new Type(data);
+  for (const [name, op] of Object.entries(ops)) {
+    const result = ['equals', 'lte', 'reduce', 'extract'].includes(name) ? (value) => value : wrap;
+    if (['of', 'zero', 'empty', 'id'].includes(name)) Type[`fantasy-land/${name}`] = (value) => wrap(op(value));
+    else {
+      Type.prototype[`fantasy-land/${name}`] = function (...args) {
+        if (name === 'traverse') return Z.map(wrap, op(this.data, ...args));
+        return result(op(this.data, ...args, wrap));
+      };
+    }
+  }
+  return {
+    typeRep: Type,
+    arbitrary: (values) => arbitrary(values).map(wrap),
+    equals: (a, b) => equals(a.data, b.data),
+  };
+}
+
+const LIST = {
+  of: (x) => [x],
+  zero: () => [],
+  empty: () => [],
+  equals: (a, b) => Z.equals(a, b.data),
+  lte: (a, b) => Z.lte(a, b.data),
+  concat: (a, b) => [...a, ...b.data],
+  alt: (a, b) => [...a, ...b.data],
+  filter: (xs, p) => Z.filter(p, xs),
+  map: (xs, f) => Z.map(f, xs),
+  ap: (xs, u) => Z.ap(u.data, xs),
+  chain: (xs, f) => Z.chain((x) => f(x).data, xs),
+  reduce: (xs, f, x) => Z.reduce(f, x, xs),
+  traverse: (xs, F, f) => Z.traverse(F, f, xs),
+  extend: (xs, f, wrap) => Z.extend((rest) => f(wrap(rest)), xs),
+};
+const listWith = (faults) => wrapping({ ...LIST, ...faults }, (values) => fc.array(values, { maxLength: 3 }));
+const near = (a, b) => a.length === b.length && a.every((x, i) => Math.abs(x - b[i]) <= 1);
+
+const BROKEN_LISTS = {
+  'Setoid reflexivity': { equals: (a, b) => a.length > 0 && LIST.equals(a, b) },
+  'Setoid symmetry': { equals: (a, b) => a.every((x, i) => x === b.data[i]) },
+  'Setoid transitivity': { equals: (a, b) => near(a.slice(0, 1), b.data.slice(0, 1)) },
+  'Ord totality': { lte: (a, b) => a.every((x) => b.data.includes(x)) },
+  'Ord antisymmetry': { lte: (a, b) => a.length <= b.data.length },
+  'Ord transitivity': { lte: (a, b) => a.length <= b.data.length + 1 },
+  'Semigroup associativity': { concat: (a, b) => [...a, ...b.data].reverse() },
+  'Monoid left identity': { concat: (a) => a },
+  'Monoid right identity': { concat: (_, b) => b.data },
+  'Filterable distributivity': { filter: (xs, p) => LIST.filter(xs, p).reverse() },
+  'Filterable identity': { filter: (xs, p) => LIST.filter(xs, (x) => x !== null && p(x)) },
+  'Filterable annihilation': { filter: (xs, p) => xs.filter((x, i) => !i || p(x)) },
+  'Alternative distributivity': { ap: (xs, u) => xs.flatMap((x) => u.data.map((f) => f(x))) },
+  'Alternative annihilation': { ap: (xs, u) => (u.data.length ? LIST.ap(xs, u) : xs) },
+  'Foldable equivalence': {
+    reduce: (xs, f, x) => (x || !xs.length ? Z.reduce(f, x, xs) : Z.reduce(f, xs[0], xs.slice(1))),
+  },
+  'Traversable naturality': {
+    traverse: (xs, F, f) => (xs.length && 'log' in f(xs[0]) ? Z.of(F, xs) : LIST.traverse(xs, F, f)),
+  },
+  'Traversable identity': { traverse: (xs, F, f) => LIST.traverse([...xs].reverse(), F, f) },
+  'Traversable composition': { traverse: (xs, F, f) => LIST.traverse(xs, F, (x) => Z.apSecond(f(x), f(x))) },
+  'Extend associativity': { extend: (xs, f, wrap) => LIST.extend(xs, f, wrap).reverse() },
+  'equals from lte': { equals: (a, b) => a.length === b.data.length },
+  'map from traverse': { traverse: (xs, F, f) => LIST.traverse(xs.slice(1), F, f) },
+  'reduce from traverse': { reduce: (xs, f, x) => LIST.reduce([...xs].reverse(), f, x) },
+  'filter from chain, of and zero': { filter: (xs, p) => LIST.filter(xs, (x) => !p(x)) },
+  'filter from concat, of, zero and reduce': { concat: (a, b) => [...b.data, ...a] },
+};
+
+const ARROW = {
+  id: () => (x) => x,
+  compose: (f, g) => (x) => g.data(f(x)),
+  map: (m, f) => (x) => f(m(x)),
+  contramap: (m, f) => (x) => m(f(x)),
+  promap: (m, f, g) => (x) => g(m(f(x))),
+};
+const arrowWith = (faults) =>
+  wrapping({ ...ARROW, ...faults }, functionsTo, (f, g) => [0, 1].every((x) => Z.equals(f(x), g(x))));
+
+const BROKEN_ARROWS = {
+  'Semigroupoid associativity': { compose: (f, g) => (x) => bump(g.data(f(x))) },
+  'Category left identity': { compose: (f) => f },
+  'Category right identity': { compose: (_, g) => g.data },
+  'Contravariant identity': { contramap: (m, f) => (x) => m(bump(f(x))) },
+  'Contravariant composition': { contramap: (m, f) => ARROW.contramap(m, twice(f)) },
+  'Profunctor identity': { promap: (m, f, g) => ARROW.promap(m, f, (x) => bump(g(x))) },
+  'Profunctor composition': { promap: (m, f, g) => ARROW.promap(m, twice(f), g) },
+  'map from promap': { promap: (m, f, g) => ARROW.promap(m, g, f) },
+};
+
+const SUM = { empty: () => 0, concat: (a, b) => a + b.data, invert: (a) => -a };
+const sumWith = (faults) => wrapping({ ...SUM, ...faults }, (values) => values);
+
+const BROKEN_SUMS = {
+  'Group left inverse': { invert: (a) => a },
+  'Group right inverse': { invert: (a) => -Math.abs(a) },
+};
+
+const BOX = { map: (x, f) => f(x), extend: (x, f, wrap) => f(wrap(x)), extract: (x) => x };
+const boxWith = (faults) => wrapping({ ...BOX, ...faults }, (values) => values);
+
+const BROKEN_BOXES = {
+  'Comonad left identity': { extract: (x) => x ?? 0 },
+  'Comonad right identity': { extend: (x) => x },
+};
+
+const lawsOfList = (faults) => [...kit.lawsOf(listWith(faults)), ...kit.alternativeLaws(listWith(faults))];
+const TYPES = [
+  ['Either', (faults) => kit.lawsOf(eitherWith(faults)), BROKEN_EITHERS],
+  ['list', lawsOfList, BROKEN_LISTS],
+  ['arrow', (faults) => kit.lawsOf(arrowWith(faults)), BROKEN_ARROWS],
+  ['sum', (faults) => kit.lawsOf(sumWith(faults)), BROKEN_SUMS],
+  ['box', (faults) => kit.lawsOf(boxWith(faults)), BROKEN_BOXES],
+];
+
 test('every Fantasy Land law has a broken type', () => {
-  const names = everyLaw(subjectWith({})).map((law) => law.name);
-  expect(Object.keys(BROKEN).sort()).toEqual(names.sort());
+  const subjects = [eitherWith({}), listWith({}), arrowWith({}), sumWith({}), boxWith({})];
+  const names = Object.keys(kit)
+    .filter((name) => name.endsWith('Laws') && name !== 'cancellationLaws')
+    .flatMap((name) => {
+      const laws = subjects.flatMap((subject) => {
+        try {
+          return kit[name](subject);
+        } catch {
+          return [];
+        }
+      });
+      return laws.length ? laws.map((law) => law.name) : [`no type for ${name}`];
+    });
+  expect(new Set(TYPES.flatMap(([, , broken]) => Object.keys(broken)))).toEqual(new Set(names));
 });
 
-test.each(Object.keys(BROKEN))('%s passes a sound type, and fails it once it is broken', async (name) => {
-  expect((await check(everyLaw(subjectWith({})), name)).failed).toBe(false);
-  const { errorInstance } = await check(everyLaw(subjectWith(BROKEN[name])), name);
-  expect(errorInstance?.message).toMatch(name === 'ChainRec stack safety' ? 'call stack' : UNEQUAL);
+describe.each(TYPES)('a sound %s', (_, lawsWith, broken) => {
+  test('obeys every law', async () => expect(await failing(lawsWith({}))).toEqual([]));
+
+  test.each(Object.keys(broken))('fails %s once it is broken', async (name) => {
+    const { errorInstance } = await check(lawsWith(broken[name]), name);
+    expect(errorInstance?.message).toMatch(name === 'ChainRec stack safety' ? 'call stack' : UNEQUAL);
+  });
 });

@@ -63,3 +63,12 @@ test('a law of cancellation says when the cancel came, and what each side did', 
     '  right: Canceled at 0 (start 0 at 0, cancel 0 at 0)',
   ]);
 });
+
+test('fast-check shows the case that failed, and its path replays it', async () => {
+  const skippingNull = boxes((f, value) => (value === null ? null : f(value)));
+  const [, { property }] = functorLaws(skippingNull);
+  const { counterexample, counterexamplePath: path, errorInstance } = await fc.check(property, { seed: SEED });
+  expect(fc.stringify(counterexample)).toMatch(/^\[{"m":.*,"f":.*,"g":.*}\]$/);
+  expect(errorInstance.message).toMatch(/g = {.* => null}/);
+  expect((await fc.check(property, { seed: SEED, path, endOnFailure: true })).numRuns).toBe(1);
+});

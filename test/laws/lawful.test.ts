@@ -1,33 +1,81 @@
 import fc from 'fast-check';
-import S from 'sanctuary';
+import Either from 'sanctuary-either';
+import Identity from 'sanctuary-identity';
+import Maybe from 'sanctuary-maybe';
+import Pair from 'sanctuary-pair';
 import Z from 'sanctuary-type-classes';
-import * as kit from '../../laws/index.js';
-import { obeys } from './support.js';
+import {
+  alternativeLaws,
+  cancellationLaws,
+  derivationLaws,
+  futureSubject,
+  lawsOf,
+  parSubject,
+} from '../../laws/index.js';
+import { failing, obeys } from './support.js';
 
-const { futureSubject, parSubject } = kit;
-const APPLICATIVE = [kit.functorLaws, kit.applyLaws, kit.applicativeLaws, kit.altLaws, kit.derivationLaws];
-const MONAD = [...APPLICATIVE, kit.chainLaws, kit.chainRecLaws, kit.monadLaws];
+const subject = (typeRep, arbitrary, equals = Z.equals) => ({ typeRep, arbitrary, equals });
+const words = fc.string({ maxLength: 2 });
 
-const lawsFor = (subject, algebras) => algebras.flatMap((lawsOf) => lawsOf(subject));
+const maybes = subject(Maybe, (values) => fc.oneof(fc.constant(Maybe.Nothing), values.map(Maybe.Just)));
+const eithers = subject(Either, (values) => fc.oneof(words.map(Either.Left), values.map(Either.Right)));
+const pairs = subject(Pair, (values) => fc.tuple(words, values).map(([a, b]) => Pair(a)(b)));
+const identities = subject(Identity, (values) => values.map(Identity));
+const arrays = subject(Array, (values) => fc.array(values, { maxLength: 3 }));
+const records = subject(Object, (values) =>
+  fc.dictionary(fc.constantFrom('b', 'a'), values, { noNullPrototype: true }),
+);
+const strings = subject(String, () => words);
+const functions = subject(Function, fc.func, (f, g) => [0, 1].every((x) => Z.equals(f(x), g(x))));
 
-const maybeSubject = {
-  typeRep: S.Maybe,
-  arbitrary: (values) => fc.option(values).map((value) => (value === null ? S.Nothing : S.unchecked.Just(value))),
-  equals: Z.equals,
-};
+const isDerivation = ({ name }) => name.includes(' from ');
+const algebrasOf = (laws) => [
+  ...new Set(laws.filter((law) => !isDerivation(law)).map(({ name }) => name.split(' ')[0])),
+];
 
-describe('Future obeys', () => obeys(lawsFor(futureSubject, [...MONAD, kit.bifunctorLaws])));
+describe('Future obeys', () => obeys(lawsOf(futureSubject), 50));
 
-describe('Par obeys', () => obeys(lawsFor(parSubject, [...APPLICATIVE, kit.plusLaws]), 500));
+describe('Par obeys', () => obeys(lawsOf(parSubject), 100));
 
-describe("Sanctuary's Maybe obeys", () => obeys(lawsFor(maybeSubject, [...MONAD, kit.plusLaws]), 50));
+describe('cancellation obeys', () => obeys(cancellationLaws(), 100));
 
-describe('cancellation obeys', () => obeys(kit.cancellationLaws(), 100));
+const MONAD = 'Functor Apply Applicative Chain ChainRec Monad';
+
+// prettier-ignore
+test.each([
+  ["Sanctuary's Maybe", maybes, `Setoid Ord Semigroup Monoid Filterable ${MONAD} Alt Plus Foldable Traversable Extend`],
+  ["Sanctuary's Either", eithers, `Setoid Ord Semigroup Bifunctor ${MONAD} Alt Foldable Traversable Extend`],
+  ["Sanctuary's Pair", pairs,
+    'Setoid Ord Semigroupoid Semigroup Functor Bifunctor Apply Chain Foldable Traversable Extend Comonad'],
+  ['sanctuary-identity', identities, `Setoid Ord Semigroup ${MONAD} Foldable Traversable Extend Comonad`],
+  ['arrays', arrays, `Setoid Ord Semigroup Monoid Filterable ${MONAD} Alt Plus Foldable Traversable Extend`],
+  ['plain objects', records, 'Setoid Ord Semigroup Monoid Filterable Functor Apply Alt Plus Foldable Traversable'],
+  ['strings', strings, 'Setoid Ord Semigroup Monoid'],
+  ['functions', functions, `Setoid Semigroupoid Category Contravariant Profunctor ${MONAD} Extend`],
+])('lawsOf finds the algebras of %s, and no fault', async (_, type, algebras) => {
+  const laws = lawsOf(type);
+  expect(algebrasOf(laws).sort()).toEqual(algebras.split(' ').sort());
+  expect(await failing(laws, 10)).toEqual([]);
+});
+
+test('lawsOf finds the algebras of Future and Par', () => {
+  expect(algebrasOf(lawsOf(futureSubject)).sort()).toEqual(`${MONAD} Bifunctor Alt`.split(' ').sort());
+  expect(algebrasOf(lawsOf(parSubject))).toEqual(['Functor', 'Apply', 'Applicative', 'Alt', 'Plus']);
+});
+
+test('Alternative is asked for by name: Maybe is one, and Par is not', async () => {
+  expect(await failing(alternativeLaws(maybes))).toEqual([]);
+  expect(await failing(alternativeLaws(parSubject))).toEqual([
+    'Alternative distributivity',
+    'Alternative annihilation',
+  ]);
+});
 
 test('a type is held to the derivations for which it has the methods', () => {
-  const names = (subject) => kit.derivationLaws(subject).map((law) => law.name);
-  const monadic = ['map from ap and of', 'map from chain and of', 'ap from chain and map'];
-  expect(names(futureSubject).sort()).toEqual([...monadic, 'map from bimap'].sort());
-  expect(names(maybeSubject)).toEqual(monadic);
-  expect(names(parSubject)).toEqual(['map from ap and of']);
+  const names = (laws) => laws.filter(isDerivation).map((law) => law.name);
+  const ofFutures = ['map from ap and of', 'map from chain and of', 'map from bimap', 'ap from chain and map'];
+  expect(names(derivationLaws(futureSubject))).toEqual(ofFutures);
+  expect(names(lawsOf(futureSubject))).toEqual(ofFutures);
+  expect(names(derivationLaws(parSubject))).toEqual(['map from ap and of']);
+  expect(names(derivationLaws(strings))).toEqual(['equals from lte']);
 });

@@ -14,7 +14,21 @@ const NEEDS = {
   monadLaws: ['chain', 'of'],
   altLaws: ['alt', 'map'],
   plusLaws: ['zero', 'alt', 'map'],
-  derivationLaws: ['map'],
+  alternativeLaws: ['ap', 'alt', 'zero'],
+  setoidLaws: ['equals'],
+  ordLaws: ['lte', 'equals'],
+  semigroupoidLaws: ['compose'],
+  categoryLaws: ['id', 'compose'],
+  semigroupLaws: ['concat'],
+  monoidLaws: ['empty', 'concat'],
+  groupLaws: ['invert', 'empty', 'concat'],
+  filterableLaws: ['filter'],
+  contravariantLaws: ['contramap'],
+  profunctorLaws: ['promap'],
+  foldableLaws: ['reduce'],
+  traversableLaws: ['traverse'],
+  extendLaws: ['extend'],
+  comonadLaws: ['extract', 'extend'],
 };
 
 /** A class with every method, but one of them only under its plain name. */
@@ -23,7 +37,7 @@ function lacking(missing) {
     constructor(readonly value) {}
   }
   for (const method of new Set(Object.values(NEEDS).flat())) {
-    const owner = ['of', 'chainRec', 'zero'].includes(method) ? Box : Box.prototype;
+    const owner = ['of', 'chainRec', 'zero', 'id', 'empty'].includes(method) ? Box : Box.prototype;
     owner[method === missing ? method : `fantasy-land/${method}`] = () => new Box(0);
   }
   return { typeRep: Box, arbitrary: (values) => values.map((value) => new Box(value)), equals: () => true };
@@ -31,7 +45,7 @@ function lacking(missing) {
 
 test('every function that takes a subject is tested here', () => {
   const names = Object.keys(kit).filter((name) => name.endsWith('Laws') && name !== 'cancellationLaws');
-  expect(Object.keys(NEEDS).sort()).toEqual(names.sort());
+  expect([...Object.keys(NEEDS), 'derivationLaws'].sort()).toEqual(names.sort());
 });
 
 const cases = Object.entries(NEEDS).flatMap(([name, methods]) => methods.map((method) => [name, method]));
@@ -40,6 +54,16 @@ test.each(cases)('%s refuses a subject without fantasy-land/%s, and names it', (
   expect(kit[name](lacking('nothing'))).not.toEqual([]);
   expect(() => kit[name](lacking(method))).toThrow(TypeError);
   expect(() => kit[name](lacking(method))).toThrow(new RegExp(`^${name} expected .* fantasy-land/${method},`));
+});
+
+test.each(['derivationLaws', 'lawsOf'])('%s refuses a type whose methods have only their plain names', (name) => {
+  const box = (value) => ({ value, map: (f) => box(f(value)) });
+  const subject = { typeRep: box, arbitrary: (values) => values.map(box), equals: Z.equals };
+  expect(() => kit[name](subject)).toThrow(new RegExp(`^${name} expected .* fantasy-land/map,`));
+});
+
+test('values that are no Arbitrary are refused', () => {
+  expect(() => kit.lawsOf({ ...kit.futureSubject, values: [1, 2] })).toThrow('values to be an Arbitrary');
 });
 
 test.each([

@@ -1,23 +1,25 @@
 import fc from 'fast-check';
-import * as kit from '../../laws/index.js';
 
 export const SEED = 20_141;
-
-/** Every Fantasy Land law of the kit for a subject. A new `…Laws` export is picked up by its name. */
-export function everyLaw(subject) {
-  return Object.entries(kit)
-    .filter(([name]) => name.endsWith('Laws') && name !== 'cancellationLaws')
-    .flatMap(([, lawsOf]) => lawsOf(subject));
-}
 
 /** Declares one test for each law. */
 export function obeys(laws, numRuns = 200) {
   test.each(laws.map((law) => [law.name, law]))('%s', (_, law) => fc.assert(law.property, { seed: SEED, numRuns }));
 }
 
+/** The names of the laws that do not hold. */
+export async function failing(laws, numRuns = 15) {
+  const names = [];
+  for (const { name, property } of laws) {
+    if ((await fc.check(property, { seed: SEED, numRuns, endOnFailure: true })).failed) names.push(name);
+  }
+  return names;
+}
+
 /** Looks for a counterexample to the law of that name. */
-export function check(laws, name) {
-  return fc.check(laws.find((law) => law.name === name).property, { seed: SEED, numRuns: 100, endOnFailure: true });
+export function check(laws, name, options = {}) {
+  const { property } = laws.find((law) => law.name === name);
+  return fc.check(property, { seed: SEED, endOnFailure: true, ...options });
 }
 
 /** The message of a law whose sides differ, as opposed to one that threw. */
