@@ -5,6 +5,9 @@ declare module 'sanctuary-def' {
 
   const $: {
     Unknown: Type;
+    Number: Type;
+    String: Type;
+    test: (env: Type[]) => (type: Type) => (value: unknown) => boolean;
     BinaryType: (
       name: string,
     ) => (

@@ -1,5 +1,10 @@
 import $ from 'sanctuary-def';
 import { extractLeft, extractRight, isFuture, Par, seq, type Future } from '../index.js';
+import { expectUsableDef } from './sanctuary-peer.js';
+
+export { eitherToFuture, maybeToFuture } from './sanctuary-conversions.js';
+
+expectUsableDef($);
 
 /** A sanctuary-def type. That package ships no declarations. */
 export type Type = object;

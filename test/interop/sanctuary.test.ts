@@ -2,7 +2,14 @@ import sanctuary from 'sanctuary';
 import $ from 'sanctuary-def';
 import { after, cache, Future, never, Par, reject, rejectAfter } from '../../src/index.js';
 import { Rejected, resolve, Resolved, seq } from '../../src/index.js';
-import { ConcurrentFutureType, env, FutureType, ParType } from '../../src/interop/sanctuary.js';
+import {
+  ConcurrentFutureType,
+  eitherToFuture,
+  env,
+  FutureType,
+  maybeToFuture,
+  ParType,
+} from '../../src/interop/sanctuary.js';
 import { stateAtEnd, stateNow } from '../support/run.js';
 import { logging, withFakeTimers } from './support.js';
 
@@ -145,4 +152,37 @@ describe('Sanctuary does not overflow the stack in', () => {
     expect(stateNow(traverse(Future)(resolve)(items))).toEqual(Resolved(items));
     expect(stateNow(seq(traverse(Par)((n) => Par(resolve(n)))(items)))).toEqual(Resolved(items));
   });
+});
+
+describe("Sanctuary's Either and Maybe become Futures", () => {
+  test.each([[1], [null], [undefined], [S.Just(1)]])('whatever they hold: %p', (value) => {
+    const futures = [
+      ...[S.Right(value), S.Left(value)].map(eitherToFuture),
+      ...[S.Just(value), S.Nothing].map(maybeToFuture(value)),
+    ];
+    expect(futures.map(stateNow)).toEqual([Resolved(value), Rejected(value), Resolved(value), Rejected(value)]);
+  });
+
+  test('in a pipeline with type checking on', () => {
+    const positive = S.compose(eitherToFuture)(S.tagBy(S.gt(0)));
+    const parse = S.pipe([S.parseInt(10), maybeToFuture(NaN), S.chain(positive)]);
+    expect(['21', '-1', 'tea'].map((text) => stateNow(parse(text)))).toEqual([
+      Resolved(21),
+      Rejected(-1),
+      Rejected(NaN),
+    ]);
+  });
+});
+
+test.each([
+  ['throws at its first type', { BinaryType: () => $.BinaryType(7) }],
+  ['makes types that check nothing', { test: () => () => () => true }],
+])('the entry refuses, by name, a sanctuary-def that %s', (_, difference) => {
+  jest.isolateModules(() => {
+    jest.doMock('sanctuary-def', () => ({ ...$, ...difference }));
+    expect(() => jest.requireActual('../../src/interop/sanctuary.js')).toThrow(
+      /^lawful-future.sanctuary .* sanctuary-def 0\.20/,
+    );
+  });
+  jest.dontMock('sanctuary-def');
 });
