@@ -5,6 +5,8 @@ export interface Debugger {
   /** An op that does what `op` does, and remembers where the user's code is now. */
   trace<X>(op: Op<X>): Op<X>;
   checkOptions(name: string, options: object, known: readonly string[]): void;
+  /** Prints the message, and the user's line. */
+  warn(message: string): void;
 }
 
 export let activeDebugger: Debugger | undefined;

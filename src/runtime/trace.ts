@@ -70,17 +70,20 @@ function trace<X>(op: Op<X>): Op<X> {
   return define({ ...op, kind: Kind.Enter, enter });
 }
 
+function warn(message: string): void {
+  globalThis.console?.warn(`${message}\n${callers().find(isUsers)?.text ?? ''}`);
+}
+
 function checkOptions(name: string, options: object, known: readonly string[]): void {
-  const where = callers().find(isUsers)?.text ?? '';
-  for (const key of Object.keys(options).filter((key) => !known.includes(key))) {
-    globalThis.console?.warn(`${name} has no option "${key}". Its options are ${known.join(', ')}.\n${where}`);
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) warn(`${name} has no option "${key}". Its options are ${known.join(', ')}.`);
   }
 }
 
 /**
  * Turns call-site tracing on or off. Steps that are built while it is on add their places to the `stack` of a crash,
  * a `TimeoutError`, a `CancelError` or a `ClosedError`, also across waits. It also warns of options that an operator
- * does not have. Building is much slower while it is on.
+ * does not have, and of an argument that `memoize` drops. Building is much slower while it is on.
  *
  * @example
  * debugMode(true);
@@ -94,5 +97,5 @@ export function debugMode(on: boolean): void {
   // In a bundle the user's lines are in the same file as these, and no line can be left out. With source maps, the
   // package's lines are in all of its source folder.
   ownFiles = here === caller ? undefined : here?.replace(/runtime[\\/]trace\.ts$/, '');
-  setDebugger(on ? { trace, checkOptions } : undefined);
+  setDebugger(on ? { trace, checkOptions, warn } : undefined);
 }

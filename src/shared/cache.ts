@@ -10,19 +10,23 @@ interface Cell {
   run: SharedRun | undefined;
 }
 
+function joinOrBegin(cell: Cell, source: Node): Node {
+  cell.run ??= new SharedRun(source, (outcome) => {
+    if (outcome === undefined) cell.run = undefined;
+  });
+  return cell.run.join(() => joinOrBegin(cell, source));
+}
+
 const CACHE = /*#__PURE__*/ define<Cell>({
   kind: Kind.Enter,
   name: 'cache',
-  enter({ argument: cell, source }): Node {
-    cell.run ??= new SharedRun(source, { onAbandoned: () => (cell.run = undefined) });
-    return cell.run.join();
-  },
+  enter: ({ argument: cell, source }) => joinOrBegin(cell, source),
   known: ({ run }) => run?.outcome,
 });
 
 /**
  * Shares one run of the Future among all who run the result, and remembers how it ended. When the last waiter is
- * canceled the source is canceled too, and nothing is remembered.
+ * canceled the source is canceled too, and nothing is remembered. The next run starts once that one has cleaned up.
  *
  * @example
  * let runs = 0;

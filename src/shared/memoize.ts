@@ -1,82 +1,88 @@
-import { build, expanding, lazily } from '../core/build.js';
-import { List, type Link } from '../core/list.js';
-import type { Node } from '../core/node.js';
+import { build, lazily } from '../core/build.js';
+import { activeDebugger } from '../core/debug.js';
+import { Kind } from '../core/kind.js';
+import { define, manyArguments, type Node } from '../core/node.js';
 import { identity, isResolved, resolved } from '../core/outcome.js';
 import { expectCount, expectDuration, expectFunction, expectOptions, returnedFuture } from '../core/refuse.js';
-import type { Callback } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
+import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { now } from '../outside/timers.js';
 import { SharedRun } from './shared-run.js';
+import { Store } from './store.js';
+import { Table } from './table.js';
 
-export interface MemoizeOptions<X> {
-  /** What makes two arguments the same, compared as a `Map` compares keys. It is the argument unless given. */
-  readonly key?: ((argument: X) => unknown) | undefined;
-  /** How many milliseconds a value is kept. It is `Infinity` unless given. */
-  readonly ttl?: number | undefined;
+type KeyOf<X, More extends unknown[]> = (argument: X, ...more: More) => unknown;
+
+export interface MemoizeOptions<X, A = unknown, More extends unknown[] = []> {
+  /**
+   * What makes two calls the same, compared as a `Map` compares keys. It is the argument unless given. If it declares
+   * several parameters, the function gets as many. A rest parameter, or one with a default, does not count.
+   */
+  readonly key?: KeyOf<X, More> | undefined;
+  /** How many milliseconds a value is kept, or a function of the value that says so. It is `Infinity` unless given. */
+  readonly ttl?: number | ((value: A) => number) | undefined;
   /** How many values are kept. It is 1,000 unless given. */
   readonly max?: number | undefined;
 }
 
 /** A function whose values are kept. Its two functions work detached. */
-export interface Memoized<X, E, A> {
-  (argument: X): Future<E, A>;
-  /** Forgets the argument's value. A run that is under way goes on for its waiters, and its value is not kept. */
-  readonly delete: (argument: X) => void;
-  /** As `delete`, for every argument. */
+export interface Memoized<X, E, A, More extends unknown[] = []> {
+  (argument: X, ...more: More): Future<E, A>;
+  /** Forgets the value of that call. A run that is under way goes on for its waiters, and its value is not kept. */
+  readonly delete: (argument: X, ...more: More) => void;
+  /** As `delete`, for every call. */
   readonly clear: () => void;
 }
 
-interface Kept {
-  readonly key: unknown;
-  readonly outcome: Node;
-  readonly expiry: number;
+/** The parameters that a function's `length` counts. */
+type Counted<Declared> = Declared extends [infer First, ...infer Later] ? [First, ...Counted<Later>] : [];
+
+type CountedIn<Key> = [Key] extends [(argument: never, ...more: infer Declared) => unknown] ? Counted<Declared> : [];
+
+/** Those of the function's further parameters that `Key` declares too. */
+type Passed<More extends unknown[], Key> = More extends []
+  ? []
+  : Required<More>['length'] extends CountedIn<Key>['length']
+    ? More
+    : CountedIn<Key>;
+
+/** Refuses a `key` that leaves out a parameter which the function needs. */
+type Covering<More extends unknown[], Key> = undefined extends Key
+  ? unknown
+  : Passed<More, Key>['length'] extends More['length']
+    ? unknown
+    : 'Give key a parameter for each one that the function needs';
+
+type Keyed<X, A, More extends unknown[], Key> = MemoizeOptions<X, A, More> & {
+  readonly key?: (Key & Covering<More, Key>) | undefined;
+};
+
+type Variadic = (...args: unknown[]) => unknown;
+
+/** How many arguments make a call. `JSON.stringify` declares three parameters, but only its first is data. */
+function arityOf(keyOf: Variadic): number {
+  return keyOf === JSON.stringify ? 1 : Math.max(1, keyOf.length);
 }
 
-/** Values by key. Each lasts for `ttl`, and when there are more than `max`, the least recently used goes. */
-class Store {
-  private readonly links = new Map<unknown, Link<Kept>>();
-  private byUse = new List<Kept>();
-
-  constructor(
-    private readonly ttl: number,
-    private readonly max: number,
-  ) {}
-
-  get(key: unknown): Node | undefined {
-    const link = this.links.get(key);
-    if (link === undefined) return undefined;
-    if (link.value.expiry <= now()) return this.delete(key);
-    this.links.set(key, this.byUse.push(this.byUse.remove(link)));
-    return link.value.outcome;
+/** The first `arity` arguments. Under `array.map` the others are an index and the array, which is no mistake. */
+function taken(args: unknown[], arity: number): unknown[] {
+  if (args.length === arity) return args;
+  const isFromArray = args.length === 3 && typeof args[1] === 'number' && Array.isArray(args[2]);
+  if (activeDebugger && !isFromArray && args.slice(arity).some((dropped) => dropped !== undefined)) {
+    activeDebugger.warn(
+      `memoize got ${args.length} arguments, and drops all after the first ${arity}. ` +
+        'Give it a key that declares a parameter for each, with no default and no rest parameter.',
+    );
   }
+  return Array.from({ length: arity }, (_, index) => args[index]);
+}
 
-  /** The key must have no value. */
-  set(key: unknown, outcome: Node): void {
-    const time = now();
-    this.links.set(key, this.byUse.push({ key, outcome, expiry: time + this.ttl }));
-    // With no timer, this is where the expired values that no one asks for are let go.
-    for (let oldest = this.byUse.first; oldest !== undefined; oldest = this.byUse.first) {
-      if (this.byUse.size <= this.max && oldest.value.expiry > time) break;
-      this.delete(oldest.value.key);
-    }
-  }
-
-  delete(key: unknown): undefined {
-    const link = this.links.get(key);
-    if (link !== undefined) this.byUse.remove(link);
-    this.links.delete(key);
-  }
-
-  clear(): void {
-    this.links.clear();
-    this.byUse = new List();
-  }
+function expectTtl(ms: unknown): number {
+  return expectDuration('memoize', ms, 'ttl to be a number of milliseconds');
 }
 
 /**
  * Makes callers with the same key share one run of `f`, as with `cache`, and keeps its value. A rejection, a crash or a
- * cancel is never kept. It holds no timer.
+ * cancel is never kept. After a cancel, the key's next run starts once the cleanup has finished. It holds no timer.
  *
  * @example
  * let loads = 0;
@@ -85,44 +91,56 @@ class Store {
  * loadUser.delete('ann');
  * await promise(loadUser('ann')); // => 'ann, load 2'
  */
-export function memoize<F extends AnyFuture, X = void>(
-  f: (argument: X) => F,
-  options?: MemoizeOptions<X>,
-): Memoized<X, ReasonOf<F>, ValueOf<F>>;
-export function memoize(f: Callback, options?: MemoizeOptions<unknown>): Memoized<unknown, unknown, unknown> {
+export function memoize<
+  F extends AnyFuture,
+  X = void,
+  More extends unknown[] = [],
+  Key extends KeyOf<X, More> | undefined = KeyOf<X, More> | undefined,
+>(
+  f: (argument: X, ...more: More) => F,
+  ...options: [] extends More
+    ? [options?: Keyed<X, ValueOf<F>, More, Key>]
+    : [options: Keyed<X, ValueOf<F>, More, Key> & { readonly key: NonNullable<unknown> }]
+): Memoized<X, ReasonOf<F>, ValueOf<F>, Passed<More, Key>>;
+export function memoize(f: Variadic, options?: MemoizeOptions<unknown, unknown, unknown[]>): unknown {
   expectFunction('memoize', f);
-  const {
-    key: keyOf = identity,
-    ttl = Infinity,
-    max = 1000,
-  } = expectOptions('memoize', options, ['key', 'ttl', 'max']);
-  expectFunction('memoize', keyOf, 'key to be a function');
-  const kept = new Store(
-    expectDuration('memoize', ttl, 'ttl to be a number of milliseconds'),
-    expectCount('memoize', 'max', max),
-  );
+  const { key = identity, ttl = Infinity, max = 1000 } = expectOptions('memoize', options, ['key', 'ttl', 'max']);
+  const keyOf: Variadic = expectFunction('memoize', key, 'key to be a function');
+  const arity = arityOf(keyOf);
+  if (typeof ttl !== 'function') expectTtl(ttl);
+  const kept = new Store(expectCount('memoize', 'max', max));
   // Apart from the values, so that `max` never splits the callers of one run.
-  const running = new Map<unknown, SharedRun>();
+  const running = new Table<SharedRun>();
 
-  const begin = (key: unknown, argument: unknown): SharedRun => {
-    /** Returns whether the run was still the key's own. */
-    const forget = (): boolean => running.get(key) === run && running.delete(key);
-    const onEnd = (outcome: Node): void => {
-      if (forget() && isResolved(outcome)) kept.set(key, outcome);
+  const begin = (key: unknown, args: unknown[]): SharedRun => {
+    let lifetime = 0;
+    // A step of the work, so that a throw from `ttl` is a crash for the callers.
+    const noteLifetime = (value: unknown): unknown => {
+      lifetime = expectTtl(typeof ttl === 'function' ? ttl(value) : ttl);
+      return value;
     };
-    const work = lazily(() => returnedFuture('memoize', f(argument)));
-    const run = new SharedRun(work, { onAbandoned: forget, onEnd });
+    const load = lazily(() => returnedFuture('memoize', f(...args)));
+    const run = new SharedRun(mapped(load, noteLifetime), (outcome) => {
+      if (running.get(key) !== run) return;
+      running.delete(key);
+      if (outcome !== undefined && isResolved(outcome)) kept.set(key, outcome, lifetime);
+    });
     running.set(key, run);
     return run;
   };
-  // The lookup is a step of its own, so that nothing is begun if `key` has canceled the run.
-  const op = expanding('memoize', (argument) =>
-    chained(resolved(keyOf(argument)), (key) => kept.get(key) ?? (running.get(key) ?? begin(key, argument)).join()),
-  );
+  const lookUp = (key: unknown, args: unknown[]): Node =>
+    kept.get(key) ?? (running.get(key) ?? begin(key, args)).join(() => lookUp(key, args));
+  const op = define<unknown[]>({
+    kind: Kind.Enter,
+    name: 'memoize',
+    printed: manyArguments,
+    // The lookup is a step of its own, so that nothing is begun if `key` has canceled the run.
+    enter: ({ argument: args }) => chained(resolved(keyOf(...args)), (key) => lookUp(key, args)),
+  });
 
-  return Object.assign((argument: unknown) => build(op, argument), {
-    delete(argument: unknown): void {
-      const key = keyOf(argument);
+  return Object.assign((argument: unknown, ...more: unknown[]) => build(op, taken([argument, ...more], arity)), {
+    delete(argument: unknown, ...more: unknown[]): void {
+      const key = keyOf(...taken([argument, ...more], arity));
       kept.delete(key);
       running.delete(key);
     },

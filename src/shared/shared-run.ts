@@ -1,38 +1,38 @@
 import { isCrashed, joined } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
+import { chained } from '../core/steps.js';
 import { Detached } from '../runtime/detached.js';
 import { finalized } from '../runtime/finalize.js';
 import { Latch } from '../runtime/latch.js';
 
-interface Keeper {
-  /** The last waiter has left before the end, and the work is about to be canceled. */
-  readonly onAbandoned: () => void;
-  /** The work has ended, and was not abandoned. */
-  readonly onEnd?: (outcome: Node) => void;
-}
-
 /** One run of a Future for any number of waiters. The first starts it, and the last to leave cancels it. */
 export class SharedRun {
   private waiters = 0;
-  private isAbandoned = false;
+  /** Set when the last waiter has left before the end, and settled when the work has cleaned up. */
+  private abandonment: Latch | undefined = undefined;
   private isReceived = false;
   private readonly result = new Latch(() => (this.isReceived = true));
   private readonly work: Detached;
 
+  /** `onEnd` gets the outcome, or nothing if the work was abandoned. */
   constructor(
     source: Node,
-    private readonly keeper: Keeper,
+    private readonly onEnd: (outcome: Node | undefined) => void,
   ) {
     this.work = new Detached(source, (outcome) => this.end(joined(outcome)));
   }
 
   get outcome(): Node | undefined {
-    return this.result.outcome;
+    return this.abandonment ? undefined : this.result.outcome;
   }
 
-  /** The Future by which one waiter gets the outcome. It is to be run at once. */
-  join(): Node {
+  /**
+   * The Future by which one waiter gets the outcome. It is to be run at once. If the work has been abandoned, it waits
+   * for the cleanup and goes on with `startOver()`, so that two runs never overlap.
+   */
+  join(startOver: () => Node): Node {
+    if (this.abandonment) return chained(this.abandonment.awaited, startOver);
     const { awaited, outcome } = this.result;
     if (outcome !== undefined) return awaited;
     this.waiters++;
@@ -41,8 +41,9 @@ export class SharedRun {
 
   private end(outcome: Node): void {
     // Whoever abandoned the work waits for its end, and is interested in nothing but a crash.
-    this.result.settle(this.isAbandoned && !isCrashed(outcome) ? UNIT : outcome);
-    if (!this.isAbandoned) this.keeper.onEnd?.(outcome);
+    this.result.settle(this.abandonment && !isCrashed(outcome) ? UNIT : outcome);
+    this.abandonment?.settle(UNIT);
+    this.onEnd(this.abandonment ? undefined : outcome);
   }
 
   /** The last waiter to leave cancels the work and waits for it, and takes a crash that no one else got. */
@@ -51,8 +52,7 @@ export class SharedRun {
     this.waiters--;
     if (this.waiters > 0 || this.isReceived) return undefined;
     if (outcome !== undefined) return isCrashed(outcome) ? awaited : undefined;
-    this.isAbandoned = true;
-    this.keeper.onAbandoned();
+    this.abandonment = new Latch();
     return this.work.stop(awaited);
   }
 }

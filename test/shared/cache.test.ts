@@ -118,3 +118,16 @@ test('a source that forks its own cache as it starts is not run twice', async ()
   await tick();
   expect(inner.map((run) => run.state)).toEqual([Resolved(1)]);
 });
+
+test('after a cancel, the next run starts once the cleanup has finished', async () => {
+  const { log, note, holding } = journal();
+  const futures = [holding('cleaned up', 5), note('next')];
+  const cached = cache(F.lazy(() => futures.shift()));
+  watch(cached).cancel();
+  const runs = [watch(cached), watch(cached)];
+  await tick(5);
+  expect([log, runs.map((run) => run.state)]).toEqual([
+    ['cleaned up', 'next'],
+    [Resolved('next'), Resolved('next')],
+  ]);
+});

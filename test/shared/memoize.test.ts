@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import * as F from '../../src/index.js';
 import { BUG, crashing, journal, manual, range, throwing, tick, tracker, useVirtualTime } from '../support/probes.js';
 import { stateNow, watch } from '../support/run.js';
@@ -79,16 +80,105 @@ describe('memoize', () => {
     expect(run.state).toEqual(F.Crashed(BUG));
   });
 
-  test('a canceled run that ends late does not disturb the one that replaced it', async () => {
-    const { holding } = journal();
-    const futures = [holding('old', 5), F.after(9)('new')];
-    const { get, loads, ask } = counted({}, () => futures.shift());
+  test('after a cancel, the next run of that key starts once the cleanup has finished, and is shared', async () => {
+    const { log, note, holding } = journal();
+    const futures = [holding('cleaned up', 5), note('other key'), note('next', F.after(9)('new'))];
+    const { get, loads } = counted({}, () => futures.shift());
     watch(get('a')).cancel();
-    watch(get('a'));
+    const [left, early] = [watch(get('a')), watch(get('a'))];
+    left.cancel();
+    watch(get('b'));
+    expect(left.state.tag).toBe('Canceled');
     await tick(6);
-    watch(get('a'));
-    await tick(3);
-    expect([ask('a'), loads.length]).toEqual([['new'], 2]);
+    const late = watch(get('a'));
+    await tick(8);
+    expect([log, loads]).toEqual([
+      ['other key', 'cleaned up', 'next'],
+      ['a', 'b', 'a'],
+    ]);
+    expect([early.state, late.state]).toEqual([Resolved('new'), Resolved('new')]);
+  });
+
+  test('a crash in that cleanup goes to the caller who left, and not to the next', async () => {
+    const futures = [never.pipe(ensure(() => F.rejectAfter(5)(BUG))), resolve('new')];
+    const get = memoize(() => futures.shift());
+    const first = watch(get());
+    first.cancel();
+    const next = watch(get());
+    await tick(5);
+    expect([first.state, next.state]).toEqual([F.Crashed(BUG), Resolved('new')]);
+  });
+
+  test("a caller who waits for that cleanup starts the work in its own store, not in the canceler's", async () => {
+    const storage = new AsyncLocalStorage();
+    const futures = [journal().holding('cleaned up', 5), F.attempt(() => storage.getStore())];
+    const get = memoize(() => futures.shift());
+    storage.run('first', () => watch(get()).cancel());
+    const next = storage.run('next', () => watch(get()));
+    await storage.run('clock', () => tick(5));
+    storage.disable();
+    expect(next.state).toEqual(Resolved('next'));
+  });
+
+  test('ttl may be a function, which is asked once for each value', async () => {
+    const ttl = jest.fn((ms) => ms);
+    const { ask, loads } = counted({ ttl });
+    ask(5, 10);
+    await tick(5);
+    ask(5, 10);
+    expect([loads, ttl.mock.calls]).toEqual([
+      [5, 10, 5],
+      [[5], [10], [5]],
+    ]);
+  });
+
+  test('a value whose ttl is 0 pushes out no other', () => {
+    const { ask, loads } = counted({ max: 1, ttl: (value) => (value === 'miss' ? 0 : 10) });
+    ask('hit', 'miss', 'miss', 'hit');
+    expect(loads).toEqual(['hit', 'miss', 'miss']);
+  });
+
+  test('a value does not outlast its ttl when the clock starts again from 0', async () => {
+    const { ask, loads } = counted({ ttl: 10 });
+    await tick(3_600_000);
+    ask('a');
+    jest.useRealTimers().useFakeTimers();
+    ask('a');
+    await tick(10);
+    ask('a');
+    expect(loads).toEqual(['a', 'a']);
+  });
+
+  test('the function and delete get as many arguments as key declares', () => {
+    const f = jest.fn((...args) => resolve(args.join()));
+    const get = memoize(f, { key: (user, page) => `${user} ${page}` });
+    const ask = () => [get('ann', 1), get('ann', 2, 'extra'), get('ann', 1)].map((call) => stateNow(call).value);
+    expect(ask()).toEqual(['ann,1', 'ann,2', 'ann,1']);
+    get.delete('ann', 2);
+    ask();
+    expect(f.mock.calls).toEqual([
+      ['ann', 1],
+      ['ann', 2],
+      ['ann', 2],
+    ]);
+    expect(String(get('ann', 1))).toBe('memoize ("ann") (1)');
+  });
+
+  test('JSON.stringify as the key takes one argument', () => {
+    const [future] = [{ id: 1 }].map(memoize((...args) => resolve(args), { key: JSON.stringify }));
+    expect(stateNow(future)).toEqual(Resolved([{ id: 1 }]));
+  });
+
+  test('debug mode warns of an argument that is dropped, with its line, but not of those that array.map adds', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+    const get = memoize(resolve);
+    get('unnoticed', 2);
+    F.debugMode(true);
+    ['ann'].map(get);
+    get('ann', undefined);
+    get('ann', 2);
+    F.debugMode(false);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/^memoize got 2 arguments.*key.*\n.*memoize\.test/)]]);
   });
 
   test('a value lasts for ttl from when it arrived, however often it is used, with no timer', async () => {

@@ -10,9 +10,10 @@ useVirtualTime();
 /** A rate limiter, and a log of `[name, time]` for each start. */
 function timed(options) {
   const [limit, zero, starts] = [rateLimiter(options), performance.now(), []];
-  const call = (name, work = resolve()) =>
-    watch(limit(F.lazy(() => (starts.push([name, performance.now() - zero]), work))));
-  return { call, starts, times: () => starts.map(([, time]) => time) };
+  const call = (name, work = resolve(), wrap = limit) =>
+    watch(wrap(F.lazy(() => (starts.push([name, performance.now() - zero]), work))));
+  const costing = (n) => call(n, resolve(), limit.cost(n));
+  return { limit, call, costing, starts, times: () => starts.map(([, time]) => time) };
 }
 
 describe('rateLimiter', () => {
@@ -122,5 +123,73 @@ describe('rateLimiter', () => {
   test('work that it let through may use it again', () => {
     const limit = rateLimiter({ count: 2, per: 10 });
     expect(stateNow(limit(limit(resolve('tea'))))).toEqual(F.Resolved('tea'));
+  });
+});
+
+describe('a rate limiter', () => {
+  test('cost takes its turns at once, and cheaper runs wait behind it', async () => {
+    const { costing, starts } = timed({ count: 3, per: 10 });
+    costing(1);
+    await tick(2);
+    [1, 3, 0, 1].forEach(costing);
+    await tick(30);
+    expect(starts).toEqual([
+      [1, 0],
+      [1, 2],
+      [3, 12],
+      [0, 12],
+      [1, 22],
+    ]);
+  });
+
+  test('a costly run that is canceled as it waits has taken no turn', async () => {
+    const { costing, times } = timed({ count: 3, per: 10 });
+    const [, costly] = [1, 3, 2].map(costing);
+    await tick(1);
+    costly.cancel();
+    await tick();
+    expect([times(), jest.getTimerCount()]).toEqual([[0, 1], 0]);
+  });
+
+  test.each([10, Infinity])(
+    'after a Retry-After, pause holds back the other nine, with a count of %p',
+    async (count) => {
+      const { limit, call, times } = timed({ count, per: 10 });
+      watch(limit(F.reject(429)).pipe(F.tapRej(() => limit.pause(50))));
+      range(9).forEach((name) => call(name));
+      await tick(49);
+      expect([times(), limit.waiting]).toEqual([[], 9]);
+      await tick(1);
+      expect([times(), limit.waiting]).toEqual([Array(9).fill(50), 0]);
+    },
+  );
+
+  test('pause holds back those who already wait, and a shorter one does not end it', async () => {
+    const { limit, call, times } = timed({ count: 1, per: 10 });
+    const { pause } = limit;
+    range(3).forEach((name) => call(name));
+    pause(25);
+    pause(1);
+    await tick(50);
+    expect(times()).toEqual([0, 25, 35]);
+  });
+
+  test('a pause holds no timer of its own, and waiting leaves out who was canceled', () => {
+    const { limit, call } = timed({ count: 1, per: 10 });
+    limit.pause(50);
+    const runs = [call('a'), call('b')];
+    expect(limit.waiting).toBe(2);
+    runs.reverse().forEach((run) => run.cancel());
+    expect([limit.waiting, jest.getTimerCount()]).toEqual([0, 0]);
+  });
+
+  test('waits at most per when the clock starts again from 0', async () => {
+    const limit = rateLimiter({ count: 1, per: 10 });
+    await tick(3_600_000);
+    stateNow(limit(resolve()));
+    jest.useRealTimers().useFakeTimers();
+    const run = watch(limit(resolve()));
+    await tick(10);
+    expect(run.state.tag).toBe('Resolved');
   });
 });
