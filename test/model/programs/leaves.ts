@@ -33,8 +33,8 @@ function computation(F, at, { time, ends }) {
   });
 }
 
-const promiseStep = (wrap) =>
-  leaf({ time: TIME, ends: ENDS, start: EFFECT }, (F, at, { time, ends }) =>
+const promiseStep = (wrap, options?) =>
+  leaf({ time: TIME, ends: ENDS, start: EFFECT, ...options }, (F, at, { time, ends }) =>
     wrap(F, at, (...args) => {
       const value = at.call('start', ...args);
       return at.world.side.promised((resolve, reject) =>
@@ -57,6 +57,9 @@ export const LEAVES = {
   never: leaf({}, (F) => F.never),
   Future: leaf({ time: TIME, ends: ENDS, start: EFFECT, settled: EFFECT, stop: EFFECT }, computation),
   attempt: leaf({ ends: ENDS }, (F, at, { ends }) => F.attempt(attempted(at, ends))),
+  attemptWithReason: leaf({ ends: ENDS, toReason: EFFECT }, (F, at, { ends }) =>
+    F.attempt(attempted(at, ends), at.giving('toReason')),
+  ),
   encase: leaf({ ends: ENDS }, (F, at, { ends }) => F.encase(attempted(at, ends))('x')),
   node: leaf({ time: TIME, ends: ENDS, start: EFFECT }, (F, at, { time, ends }) =>
     F.node((done) => {
@@ -68,6 +71,7 @@ export const LEAVES = {
     }),
   ),
   attemptP: promiseStep((F, _, f) => F.attemptP(f)),
+  attemptPWithReason: promiseStep((F, at, f) => F.attemptP(f, at.giving('toReason')), { toReason: EFFECT }),
   encaseP: promiseStep((F, _, f) => F.encaseP(f)('x')),
   abortable: promiseStep((F, at, f) =>
     F.abortable((signal) => {

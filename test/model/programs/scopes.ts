@@ -49,6 +49,12 @@ function acquire(F, at, options, { scope, around }) {
   return scope.acquire(resource, releasing).map(at.giving('got'));
 }
 
+/** The body goes on meanwhile, so the resource often arrives when the scope has ended. */
+function acquireInChild(F, at, options, lifetime) {
+  const acquiring = acquire(F, ownedBy(lifetime.around, at), options, lifetime);
+  return lifetime.scope.spawn(F.chainRej(F.resolve)(acquiring)).map(() => 'spawned');
+}
+
 function spawn(F, at, { watched, isHandled, then }, { scope, around }) {
   const { world } = at;
   const home = ownedBy(around, at);
@@ -76,8 +82,14 @@ export const SCOPES = {
   },
   acquire: inScope(
     [1, 2],
-    { by: ['function', 'function', 'dispose', 'asyncDispose'], acquired: EFFECT, got: EFFECT, release: EFFECT },
-    acquire,
+    {
+      by: ['function', 'function', 'dispose', 'asyncDispose'],
+      isInChild: [false, false, true],
+      acquired: EFFECT,
+      got: EFFECT,
+      release: EFFECT,
+    },
+    (F, at, options, lifetime) => (options.isInChild ? acquireInChild : acquire)(F, at, options, lifetime),
   ),
   spawn: inScope(
     1,

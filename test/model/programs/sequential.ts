@@ -34,6 +34,15 @@ export const SEQUENTIAL = {
   mapRej: styled('mapRej', 1, (at) => at.giving('f')),
   chain: styled('chain', 2, (at) => at.running('f', 1)),
   chainRej: styled('chainRej', 2, (at) => at.running('f', 1)),
+  rescue: {
+    parts: 2,
+    options: { by: ['string', 'name', '_tag', 'its own name'], f: EFFECT },
+    make(F, at, { by }) {
+      const named = F.mapRej(() => (by === 'string' ? 'Busy' : { [by]: 'Busy' }));
+      const handler = at.running('f', 1);
+      return F.rescue({ Busy: handler, TimeoutError: handler })(by === 'its own name' ? at.part(0) : named(at.part(0)));
+    },
+  },
   ap: styled('ap', 2, (at) => at.part(1), functions),
   bimap: twoSided('bimap', 1, (at, name) => at.giving(name)),
   coalesce: twoSided('coalesce', 1, (at, name) => at.giving(name)),
@@ -75,19 +84,22 @@ export const SEQUENTIAL = {
   delay: timed('delay'),
   timeout: timed('timeout'),
   retry: {
-    parts: 1,
+    parts: [1, 2],
     options: {
       times: [0, 1, 2],
       wait: ['none', 0, 1, 'asked'],
       worth: ['always', true, false],
       while: EFFECT,
       delay: EFFECT,
+      isTold: [false, true],
+      onRetry: EFFECT,
     },
-    make: (F, at, { times, wait, worth }) =>
+    make: (F, at, { times, wait, worth, isTold }) =>
       F.retry({
         times,
         delay: wait === 'asked' ? (...args) => (at.call('delay', ...args), 1) : wait === 'none' ? undefined : wait,
         while: worth === 'always' ? undefined : (reason) => (at.call('while', reason), worth),
+        onRetry: isTold ? (...args) => (at.call('onRetry', ...args), at.parts(1)[0]) : undefined,
       })(at.part(0)),
   },
   poll: {

@@ -23,17 +23,31 @@ function newest(F, at, { watched }) {
   return at.world.latest(watched ? counted(F, at, 'latest', 1) : at.part(0));
 }
 
-function paced(F, at, { watched }) {
+function paced(F, at, { watched, cost, pause }) {
   const { world } = at;
   const { slots: count, period: per } = world.scenario;
+  const turns = cost === 'one' ? 1 : Math.min(cost, count);
   const timed = F.lazy(() => {
-    world.starts.push(world.clock.now);
+    world.starts.push(...Array(turns).fill(world.clock.now));
     const recent = world.starts.filter((time) => time > world.clock.now - per);
     world.ledger.check(recent.length <= count, 'rateLimiter let too many start');
     return at.running('entered', 0)();
   });
-  world.pace ??= F.rateLimiter({ count, per });
-  return world.pace(watched ? timed : at.part(0));
+  const pace = (world.pace ??= F.rateLimiter({ count, per }));
+  const limited = (cost === 'one' ? pace : pace.cost(turns))(watched ? timed : at.part(0));
+  if (pause === 'none') return limited;
+  return F.lazy(() => (pace.pause(pause), world.log(`${pace.waiting} wait for a turn`), limited));
+}
+
+/** Two calls of a memoized function of its own, whose key has two parameters and whose `ttl` is a function. */
+function memoizedTwice(F, at, { ms, page, gap }) {
+  return F.lazy(() => {
+    const get = F.memoize(at.running('f', 0), {
+      key: (user, page) => (at.call('key', user, page), `${user} ${page}`),
+      ttl: (value) => (at.call('ttl', value), ms),
+    });
+    return F.and(F.delay(gap)(get('ann', page, 'dropped')))(get('ann', 1));
+  });
 }
 
 function put(F, at) {
@@ -48,7 +62,16 @@ function put(F, at) {
 export const SHARED = {
   limiter: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: limited },
   latest: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: newest },
-  rateLimiter: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: paced },
+  rateLimiter: {
+    parts: 1,
+    options: { watched: WATCHED, cost: ['one', 'one', 0, 2], pause: ['none', 'none', 1, 3], entered: EFFECT },
+    make: paced,
+  },
+  memoizeWithOptions: {
+    parts: 1,
+    options: { ms: [2, 0, Infinity], page: [1, 1, 2], gap: [1, 2], f: EFFECT, key: EFFECT, ttl: EFFECT },
+    make: memoizedTwice,
+  },
   memoize: {
     parts: 0,
     options: { argument: ['a', 'a', 'A', 'b', 'c'] },

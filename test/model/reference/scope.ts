@@ -11,7 +11,7 @@ export const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 export const ASYNC_DISPOSE = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
 const dispose = (resource) =>
-  resource[ASYNC_DISPOSE] ? attemptP(() => resource[ASYNC_DISPOSE]()) : void resource[DISPOSE]();
+  resource?.[ASYNC_DISPOSE] ? attemptP(() => resource[ASYNC_DISPOSE]()) : void resource?.[DISPOSE]();
 
 function expectOpen({ isOpen }) {
   if (isOpen) return;

@@ -41,19 +41,22 @@ export const tap = (f) => chain(keeping(resolve, f));
 export const tapRej = (f) => chainRej(keeping(reject, f));
 export const lastly = (step) => bichain(keeping(reject, () => step))(keeping(resolve, () => step));
 
-export const attempt = (f) =>
+const reasoned = (make) => (f, toReason) => (toReason ? mapRej(toReason)(make(f)) : make(f));
+
+export const attempt = reasoned((f) =>
   lazy(() => {
     try {
       return resolve(f());
     } catch (thrown) {
       return reject(thrown);
     }
-  });
+  }),
+);
 export const encase = (f) => (value) => attempt(() => f(value));
 export const node = (f) => Future((fail, succeed) => void f((error, value) => (error ? fail(error) : succeed(value))));
 export const runOn = (executor) => (future) => and(future)(Future((_, resume) => void executor(() => resume())));
 
-export const attemptP = (f) => Future((fail, succeed) => void f().then(succeed, fail));
+export const attemptP = reasoned((f) => Future((fail, succeed) => void f().then(succeed, fail)));
 export const encaseP = (f) => (value) => attemptP(() => f(value));
 
 const method = (operator) =>

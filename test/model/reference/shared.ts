@@ -55,20 +55,31 @@ export function deferred() {
   };
 }
 
-/** `cell.current` is the run that is shared, and `cell.onEnd` is told how it ended. */
+/** `cell.current` is the run that is shared, and `cell.onEnd` is told how it ended, and `cell.cleanup` is there while a canceled run ends. */
 export const cached = operator(function* (task, source, cell) {
+  if (cell.cleanup)
+    return yield* run(
+      cell.cleanup.future.chain(() => cached(source, cell)),
+      task,
+    );
   if (cell.current?.result.outcome) return yield* run(cell.current.result.future, task);
   const result = cell.current?.result ?? new Result();
   const attempt = (cell.current ??= {
     result,
     waiters: 0,
-    work: new Task(source, (outcome) => (result.settle(outcome), cell.onEnd?.(outcome))),
+    work: new Task(source, (outcome) => {
+      result.settle(outcome);
+      cell.cleanup?.settle(resolved());
+      cell.cleanup = undefined;
+      cell.onEnd?.(outcome);
+    }),
   });
   if (attempt.waiters++ === 0) attempt.work.wake();
   const leave = () => {
     if (--attempt.waiters > 0 || result.received) return undefined;
     if (!result.outcome) {
       cell.current = undefined;
+      cell.cleanup = new Result();
       cancel([attempt.work]);
     }
     // The last to leave waits for the source's cleanup, and takes the crash that no one else will.

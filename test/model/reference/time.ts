@@ -1,5 +1,5 @@
 import { race } from './concurrent.js';
-import { and, lazy, reject, resolve } from './sequence.js';
+import { and, lazy, reject, resolve, tap } from './sequence.js';
 import { Future } from './task.js';
 
 export const failure = (name, cause?) => Object.assign(new Error(name), { name, cause });
@@ -24,8 +24,11 @@ export const retry = (options) => (future) => {
   const tried = (attempt) =>
     future.chainRej((reason) => {
       if (attempt > options.times || options.while?.(reason) === false) return reject(reason);
-      const ms = typeof options.delay === 'function' ? options.delay(attempt, reason) : options.delay;
-      return ms === undefined ? tried(attempt + 1) : delay(ms)(tried(attempt + 1));
+      const again = () => {
+        const ms = typeof options.delay === 'function' ? options.delay(attempt, reason) : options.delay;
+        return ms === undefined ? tried(attempt + 1) : delay(ms)(tried(attempt + 1));
+      };
+      return options.onRetry ? tap(() => options.onRetry(attempt, reason))(resolve()).chain(again) : again();
     });
   return tried(1);
 };
