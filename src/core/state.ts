@@ -43,6 +43,9 @@ export interface Recognizes<S> {
   readonly is: <T>(value: T) => value is unknown extends T ? T & S : Extract<T, S>;
 }
 
+// A generic constructor lists this as a member: in an intersection with `Recognizes`, `map(Resolved)` would infer nothing.
+type Is<S> = Recognizes<S>['is'];
+
 function recognizing<T extends object, S>(tag: string, target: T): T & Recognizes<S> {
   const is = (value: unknown): boolean => fieldOf(value, 'tag') === tag;
   // Cast: defineProperty's type does not show what it adds.
@@ -84,7 +87,7 @@ export const Pending: ((cancel: Cancel) => Pending) & Recognizes<Pending> = /*#_
  * @example
  * Canceled(never).future === never; // => true
  */
-export const Canceled: (<E, A>(future: Future<E, A>) => Canceled<E, A>) & Recognizes<Canceled<unknown, unknown>> =
+export const Canceled: { <E, A>(future: Future<E, A>): Canceled<E, A>; readonly is: Is<Canceled<unknown, unknown>> } =
   /*#__PURE__*/ variant('Canceled', 'future', expectFuture);
 
 /**
@@ -104,7 +107,7 @@ export const Crashed: ((exception: Error) => Crashed) & Recognizes<Crashed> = /*
  * @example
  * Rejected('no tea'); // => { tag: 'Rejected', reason: 'no tea' }
  */
-export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unknown>> = /*#__PURE__*/ variant(
+export const Rejected: { <E>(reason: E): Rejected<E>; readonly is: Is<Rejected<unknown>> } = /*#__PURE__*/ variant(
   'Rejected',
   'reason',
 );
@@ -115,7 +118,7 @@ export const Rejected: (<E>(reason: E) => Rejected<E>) & Recognizes<Rejected<unk
  * @example
  * Resolved('tea'); // => { tag: 'Resolved', value: 'tea' }
  */
-export const Resolved: (<A>(value: A) => Resolved<A>) & Recognizes<Resolved<unknown>> = /*#__PURE__*/ variant(
+export const Resolved: { <A>(value: A): Resolved<A>; readonly is: Is<Resolved<unknown>> } = /*#__PURE__*/ variant(
   'Resolved',
   'value',
 );

@@ -44,12 +44,21 @@ export type NoPromise<R> = 0 extends 1 & R
     ? 'Wrap the Promise in attemptP'
     : unknown;
 
+/** Makes a reason of what was thrown. An index or a key is taken too, and ignored, so `functions.map(attempt)` works. */
+export type ToReason<E> = ((thrown: unknown) => E) | PropertyKey;
+
 /**
  * What a plain `yield` gives. It is `Sent`, which is inferred where the result is annotated, as Fluture's users write.
  * Elsewhere it stays unresolved, so a compile error prints this name with its hint.
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
 export type Untyped<Sent, _Hint = 'write yield* to get the type of the value'> = Sent extends unknown ? Sent : never;
+
+/** Any Future. A compile error prints this name with its hint. Only a union's name is printed for a Promise too. */
+type AFuture<Hint> = Future<unknown, unknown> | Future<never, Hint>;
+
+/** What the function given to `chain` returns. The detour keeps this name from being printed in place of the hint. */
+export type NextFuture = { hinted: AFuture<'wrap a plain value in resolve, and a Promise in attemptP'> }['hinted'];
 
 /** One Future type for a union of them. */
 type Joined<F> = Future<ReasonOf<F>, ValueOf<F>>;
@@ -65,7 +74,9 @@ export interface Future<out E, out A> {
   chain<E2, B>(f: (value: A) => Future<E2, B>): Future<E | E2, B>;
   // The second form serves a function whose branches return Futures of unrelated types.
   chain<F extends AnyFuture>(f: (value: A) => F): Future<E | ReasonOf<F>, ValueOf<F>>;
-  chain<T extends AnyFuture, F extends AnyFuture>(
+  // It stands twice, as the compiler complains of each of three forms, but of only the last of four.
+  chain<F extends AnyFuture>(f: (value: A) => F): Future<E | ReasonOf<F>, ValueOf<F>>;
+  chain<T extends AnyFuture, F extends NextFuture>(
     this: T,
     f: (value: ValueOf<T>) => F,
   ): Future<ReasonOf<T | F>, ValueOf<F>>;
@@ -82,7 +93,8 @@ export interface Future<out E, out A> {
   /** After a rejection, goes on with the Future that `f` makes from the reason. */
   chainRej<E2, B>(f: (reason: E) => Future<E2, B>): Future<E2, A | B>;
   chainRej<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
-  chainRej<T extends AnyFuture, F extends AnyFuture>(
+  chainRej<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
+  chainRej<T extends AnyFuture, F extends NextFuture>(
     this: T,
     f: (reason: ReasonOf<T>) => F,
   ): Future<ReasonOf<F>, ValueOf<T | F>>;
@@ -132,7 +144,8 @@ export interface Future<out E, out A> {
   /** data.future's name for `chainRej`. */
   orElse<E2, B>(f: (reason: E) => Future<E2, B>): Future<E2, A | B>;
   orElse<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
-  orElse<T extends AnyFuture, F extends AnyFuture>(
+  orElse<F extends AnyFuture>(f: (reason: E) => F): Future<ReasonOf<F>, A | ValueOf<F>>;
+  orElse<T extends AnyFuture, F extends NextFuture>(
     this: T,
     f: (reason: ReasonOf<T>) => F,
   ): Future<ReasonOf<F>, ValueOf<T | F>>;

@@ -1,7 +1,8 @@
 import { build, derived, expanding } from '../core/build.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
-import type { AnyFuture, Future, Nodeback, ReasonOf, ValueOf } from '../core/types.js';
+import { withReason } from '../core/to-reason.js';
+import type { AnyFuture, Future, Nodeback, ReasonOf, ToReason, ValueOf } from '../core/types.js';
 import { NEVER, waitOp } from '../runtime/wait.js';
 
 /**
@@ -55,13 +56,18 @@ function tryCall(call: () => unknown): AnyFuture {
 const ATTEMPT = /*#__PURE__*/ expanding('attempt', tryCall);
 
 /**
- * Calls `f` in each run, and resolves with what it returns. What it throws is a rejection, not a crash.
+ * Calls `f` in each run, and resolves with what it returns. What it throws is a rejection, not a crash, with `toReason`
+ * of it if that is given. A throw from `toReason` is a crash.
  *
  * @example
  * await promise(attempt(() => JSON.parse('[1]'))); // => [1]
+ * await promise(swap(attempt(() => JSON.parse('['), () => 'BadJson' as const))); // => 'BadJson'
  */
-export function attempt<E = unknown, A = unknown>(f: () => A): Future<E, A> {
-  return build(ATTEMPT, expectFunction('attempt', f));
+export function attempt<E = unknown, A = unknown>(f: () => A, toReason?: ToReason<E>): Future<E, A>;
+// The default keeps `length` at 1, which Ramda and the like go by.
+export function attempt(f: () => unknown, toReason: ToReason<unknown> | undefined = undefined): AnyFuture {
+  expectFunction('attempt', f);
+  return typeof toReason === 'function' ? withReason(ATTEMPT, f, toReason) : build(ATTEMPT, f);
 }
 
 /**

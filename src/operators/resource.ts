@@ -40,8 +40,8 @@ export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A
 
 /**
  * `bracket(acquire)(release)(use)` acquires a resource, uses it, and releases it however the use ends. Neither
- * `acquire` nor `release` can be canceled. `release` also gets the use's final state. Its failure is a crash, so a
- * step that may fail in an expected way, such as a commit, belongs in `use`.
+ * `acquire` nor `release` can be canceled. `release` also gets the use's final state, and returns a Future or nothing.
+ * Its failure is a crash, so a step that may fail in an expected way, such as a commit, belongs in `use`.
  *
  * @example
  * const log: string[] = [];
@@ -53,7 +53,9 @@ export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A
 export function bracket<E, R>(
   acquire: Future<E, R>,
   ...rest: []
-): (release: (resource: R, state: FinalState<unknown, unknown>) => AnyFuture) => WithResource<E, R> {
+): <Result>(
+  release: (resource: R, state: FinalState<unknown, unknown>) => Result & NoPromise<Result>,
+) => WithResource<E, R> {
   return resourceful(BRACKET, acquire, rest);
 }
 
@@ -62,13 +64,13 @@ export function bracket<E, R>(
  *
  * @example
  * const closed: string[] = [];
- * const withFile = hook(resolve('menu.txt'))((file) => attempt(() => closed.push(file)));
+ * const withFile = hook(resolve('menu.txt'))((file) => closed.push(file));
  * await promise(withFile((file) => resolve(file.length))); // => 8
  * closed; // => ['menu.txt']
  */
 export function hook<E, R>(
   acquire: Future<E, R>,
   ...rest: []
-): (release: (resource: R) => AnyFuture) => WithResource<E, R> {
+): <Result>(release: (resource: R) => Result & NoPromise<Result>) => WithResource<E, R> {
   return resourceful(HOOK, acquire, rest);
 }

@@ -2,7 +2,7 @@ import { build, derived, expanding, lazily } from '../core/build.js';
 import { joined } from '../core/crash.js';
 import { disposeKey } from '../core/disposable.js';
 import { Node } from '../core/node.js';
-import { canceled, resolved } from '../core/outcome.js';
+import { canceled, noop, resolved } from '../core/outcome.js';
 import { hasMethod } from '../core/probe.js';
 import { expectFunction, expectFuture, optionalFuture, refuse, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
@@ -13,27 +13,32 @@ import type { Finalizer } from '../runtime/finalize.js';
 import { Lifetime } from '../runtime/scope.js';
 import { track, type Execution } from '../shared/execution.js';
 
+/** A compile error prints this name with its hint. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
+type NeverRejects<A, _Hint = 'handle its rejection first, with rescue or chainRej'> = Future<never, A>;
+
 /** What `scoped` gives its body. Its functions work detached, and crash once the scope has ended. */
 export interface Scope {
   /**
    * As `bracket`, until the scope ends. `release` returns a Future or nothing. Without it, the resource is disposed of
-   * as `await using` would.
+   * as `await using` would, so `null` or `undefined` is nothing to release.
    */
   readonly acquire: {
     <E, R, Result>(
       acquire: Future<E, R>,
       release: (resource: R, state: FinalState<unknown, unknown>) => Result & NoPromise<Result>,
     ): Future<E, R>;
-    <E, R extends Disposable | AsyncDisposable>(acquire: Future<E, R>): Future<E, R>;
+    <E, R extends Disposable | AsyncDisposable | null | undefined>(acquire: Future<E, R>): Future<E, R>;
   };
   /** Starts a child, which the scope's end cancels and waits for. If it crashes or rejects, the scope crashes. */
-  readonly spawn: <A>(future: Future<never, A>) => Future<never, Execution<never, A>>;
+  readonly spawn: <A>(future: NeverRejects<A>) => Future<never, Execution<never, A>>;
 }
 
 const ENDED_ADVICE =
   'Use it inside the body that scoped was given. A child that acquires or spawns needs a scoped of its own.';
 
 function disposer(resource: unknown): Finalizer {
+  if (resource === null || resource === undefined) return noop;
   const [asyncKey, syncKey] = [disposeKey('asyncDispose'), disposeKey('dispose')];
   if (hasMethod(resource, asyncKey)) return () => awaiting(async () => await resource[asyncKey]!());
   if (hasMethod(resource, syncKey)) return () => void resource[syncKey]!();

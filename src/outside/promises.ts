@@ -2,23 +2,28 @@ import { build } from '../core/build.js';
 import { manyArguments } from '../core/node.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, firstFunction, refuse, type Callback } from '../core/refuse.js';
-import type { Future } from '../core/types.js';
+import { withReason } from '../core/to-reason.js';
+import type { AnyFuture, Future, ToReason } from '../core/types.js';
 import { promiseOp } from './awaiting.js';
 
 const ATTEMPT_P = /*#__PURE__*/ promiseOp<() => unknown>('attemptP', (f) => f());
 const ENCASE_P = /*#__PURE__*/ promiseOp<[Callback, unknown]>('encaseP', ([f, value]) => f(value), manyArguments);
 
 /**
- * Calls `f` in each run, and settles as its Promise does. A cancel stops the waiting but not the work: for that, use
- * `abortable`.
+ * Calls `f` in each run, and settles as its Promise does. `toReason` makes the reason of what the Promise rejects with.
+ * A cancel stops the waiting but not the work: for that, use `abortable`.
  *
  * @example
  * await promise(attemptP(() => Promise.resolve('tea'))); // => 'tea'
+ * await promise(swap(attemptP(() => fetch('no address'), () => 'Offline' as const))); // => 'Offline'
  */
-export function attemptP<E = unknown, A = unknown>(f: () => PromiseLike<A>): Future<E, A> {
+export function attemptP<E = unknown, A = unknown>(f: () => PromiseLike<A>, toReason?: ToReason<E>): Future<E, A>;
+// The default keeps `length` at 1, which Ramda and the like go by.
+export function attemptP(f: () => unknown, toReason: ToReason<unknown> | undefined = undefined): AnyFuture {
   if (typeof f === 'object' && isThenable(f))
     refuse('attemptP', 'a function', f, 'Give it () => …, so that each run makes the Promise.');
-  return build(ATTEMPT_P, expectFunction('attemptP', f));
+  expectFunction('attemptP', f);
+  return typeof toReason === 'function' ? withReason(ATTEMPT_P, f, toReason) : build(ATTEMPT_P, f);
 }
 
 /**

@@ -2,7 +2,7 @@
 import { Kind } from '../core/kind.js';
 import { define, type Node, type Op } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
-import { returnedFuture, type Callback } from '../core/refuse.js';
+import { optionalFuture, returnedFuture, type Callback } from '../core/refuse.js';
 import { stateOf } from '../core/state.js';
 import { chained } from '../core/steps.js';
 import type { Fiber } from './fiber.js';
@@ -28,7 +28,7 @@ function holding({ name, isAcquireCancelable, callRelease }: Manner): Op<Resourc
       if (!isResolved(acquisition)) return acquisition;
       const held = acquisition.argument;
       const { use } = resource;
-      fiber.push(FINALIZE, (outcome) => returnedFuture(name, callRelease(resource, held, outcome)));
+      fiber.push(FINALIZE, (outcome) => optionalFuture(name, callRelease(resource, held, outcome)));
       return fiber.interrupted ? fiber.overruled(acquisition) : returnedFuture(name, use(held));
     },
   });

@@ -3,6 +3,7 @@
 //   refused       values that must throw at the call
 //   faulty        values that are accepted, and go wrong in the run
 //   free          values that look wrong, and must be accepted
+import S from 'sanctuary';
 import { never, Par, reject, resolve } from '../../src/index.js';
 
 export const BUG = new Error('bug');
@@ -159,3 +160,5 @@ export const handlers = (fields) => record(fields, [...NOTHING, NUMBER, TEXT]);
 export const subject = kind(() => {}, /Subject|function|object/i, PRIMITIVES);
 export const arbitrary = kind(() => {}, /arbitrary/i, ALL);
 export const sanctuaryType = (good) => kind(() => good, /Type/, [NUMBER, TEXT, RECORD]);
+export const either = kind(() => S.Right(1), /Either/, [...ALL, sample(S.Just(4217), '4217')]);
+export const maybe = kind(() => S.Just(1), /Maybe/, [...ALL, sample(S.Right(4217), '4217')]);

@@ -19,6 +19,7 @@ const signal = optional(kinds.signal);
 const concurrency = options({ concurrency: optional(limit) });
 const attempted = callback({ thrownAs: 'Rejected' });
 const promising = callback({ returns: kinds.promised });
+const release = callback({ returns: kinds.notPromised });
 const other = given(future, resolve(2));
 const isBoolean = (value) => typeof value === 'boolean';
 const isFunction = (value) => typeof value === 'function';
@@ -50,7 +51,8 @@ const backoffOptions = options({
 const isNull = (value) => value === null;
 const requestInit = kinds.without(options({ signal: kinds.without(signal, isNull) }), isNull);
 const abortableOptions = options({ wait: optional(boolean), discard: optional(plainFunction) });
-const memoizeOptions = options({ key: optional(onValue), ttl: optional(duration), max: optional(limit) });
+const ttl = { ...retryDelay, faulty: callback({ returns: duration }).faulty };
+const memoizeOptions = options({ key: optional(onValue), ttl, max: optional(limit) });
 const setup = given(plainFunction, () => ({ future: resolve(1), check: () => {} }));
 const testerOptions = options({
   timeout: given(optional(number(1)), Infinity),
@@ -71,8 +73,8 @@ const MAIN = {
 
   resolve: [[anything]], reject: [[anything]],
   lazy: [[nextFuture]],
-  attempt: [[attempted]], encase: [[attempted], [anything]],
-  attemptP: [[promising]], encaseP: [[promising], [anything]], abortable: [[promising, abortableOptions]],
+  attempt: [[attempted, anything]], encase: [[attempted], [anything]],
+  attemptP: [[promising, anything]], encaseP: [[promising], [anything]], abortable: [[promising, abortableOptions]],
   node: [[onValue]],
   go: [[callback({ returns: kinds.generator })]],
   routine: [[callback({ returns: kinds.generator })], []],
@@ -102,7 +104,7 @@ const MAIN = {
   reduce: [[nextFuture], [anything], [items]],
   completions: [[kinds.futureItems, concurrency]],
 
-  bracket: [[future], [nextFuture], [nextFuture]], hook: [[future], [nextFuture], [nextFuture]],
+  bracket: [[future], [release], [nextFuture]], hook: [[future], [release], [nextFuture]],
   ensure: [[callback({ returns: kinds.notPromised })], [future]],
   uncancelable: [[future]],
 
@@ -147,6 +149,12 @@ const PAR_METHODS = {
   'fantasy-land/map': [[onValue]], 'fantasy-land/ap': [[ofFunction(par, Par)]], 'fantasy-land/alt': [[par]],
 };
 
+// prettier-ignore
+const SANCTUARY = {
+  FutureType: types, ParType: types, ConcurrentFutureType: types,
+  eitherToFuture: [[kinds.either]], maybeToFuture: [[anything], [kinds.maybe]],
+};
+
 const SCOPE = { acquire: [[future, optional(plainFunction)]], spawn: [[future]] };
 
 function openScope() {
@@ -165,7 +173,7 @@ const recognizers = ['Idle', 'Pending', 'Canceled', 'Crashed', 'Rejected', 'Reso
 export const TABLE = [
   ['lawful-future', () => main, MAIN],
   NODE,
-  ['lawful-future/sanctuary', () => sanctuary, { FutureType: types, ParType: types, ConcurrentFutureType: types }],
+  ['lawful-future/sanctuary', () => sanctuary, SANCTUARY],
   LAWS,
   REACT,
   ['lawful-future/testing', () => testing, { cancelAtEveryWait: [[setup, testerOptions]] }],

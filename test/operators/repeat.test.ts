@@ -93,3 +93,34 @@ test.each([
   await tick(50);
   expect([source.starts, source.cancels]).toEqual([2, 1]);
 });
+
+describe('onRetry', () => {
+  test('is called before each wait, and not when there is no further try', async () => {
+    const [began, calls] = [Date.now(), []];
+    const onRetry = (...args) => calls.push([...args, Date.now() - began]);
+    await timeline(retry({ times: 2, delay: 5, onRetry }), (n) => reject(`no ${n}`));
+    await timeline(retry({ times: 2, while: () => false, onRetry }), reject);
+    expect(calls).toEqual([
+      [1, 'no 1', 0],
+      [2, 'no 2', 5],
+    ]);
+  });
+
+  test('has its Future run before the wait', async () => {
+    const operator = retry({ times: 1, delay: 5, onRetry: () => after(2)('ignored') });
+    expect(await timeline(operator, reject)).toEqual([Rejected(2), [0, 7]]);
+  });
+
+  test('ends the retrying with its rejection', async () => {
+    expect(await timeline(retry({ times: 5, onRetry: () => reject('stop') }), reject)).toEqual([Rejected('stop'), [0]]);
+  });
+
+  test('does not overflow the stack in 100,000 tries', () => {
+    expect(stateNow(retry({ times: 1e5, onRetry: resolve })(reject('no')))).toEqual(Rejected('no'));
+  });
+});
+
+test("where retry's delay gives NaN, the reason is the cause of the crash", () => {
+  const state = stateNow(retry({ times: 1, delay: () => NaN })(reject('busy')));
+  expect([state, state.exception.cause]).toEqual([refused(/^retry .*NaN/), 'busy']);
+});

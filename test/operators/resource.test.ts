@@ -33,9 +33,17 @@ describe.each(Object.entries({ hook, bracket }))('%s', (name, withResource) => {
     ]);
   });
 
+  test.each(ENDINGS)('takes a release that returns no Future, after a %s', (_, end, state) => {
+    const released = [];
+    const source = manual();
+    const run = watch(withResource(resolve('file'))((file) => released.push(file))(() => source.future));
+    end(source, run);
+    expect([run.state, released]).toEqual([state, ['file']]);
+  });
+
   test.each([
     ['throws', throwing(BUG), Crashed(BUG)],
-    ['returns no Future', () => 7, refused(new RegExp(`^${name} .*7`))],
+    ['returns a Promise', async () => 7, refused(new RegExp(`^${name} .*Promise`))],
   ])('crashes when use or release %s, and releases all the same', (_, bad, state) => {
     const { release } = spies();
     expect([stateNow(withResource(resolve())(release)(bad)), release.mock.calls.length]).toEqual([state, 1]);

@@ -214,7 +214,11 @@ describe('scope.acquire', () => {
     expect(resource[Symbol.dispose]).not.toHaveBeenCalled();
   });
 
-  test.each([[{ close: ignore }], [null], [7]])('with no release, %p is refused before it is used', (resource) => {
+  test.each([null, undefined])('with no release, %p is nothing to release', (resource) => {
+    expect(stateNow(scoped((scope) => scope.acquire(resolve(resource))))).toEqual(Resolved(resource));
+  });
+
+  test.each([[{ close: ignore }], [0], [7]])('with no release, %p is refused before it is used', (resource) => {
     const { log, note, close } = journal();
     const state = stateNow(
       inTurn((s) => [s.acquire(resolve('older'), close), s.acquire(resolve(resource)), note('used')]),

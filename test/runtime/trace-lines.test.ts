@@ -32,7 +32,7 @@ describe('in this process', () => {
     ['TypeError', 'chain', () => F.sleep(1).chain(ignore)],
     ['TypeError', 'memoize', () => F.memoize(ignore)(1)],
     ['TypeError', 'scoped', () => F.scoped(ignore)],
-    ['TypeError', 'acquire', () => F.scoped((scope) => scope.acquire(F.sleep(1)))],
+    ['TypeError', 'acquire', () => F.scoped((scope) => scope.acquire(F.after(1)(7)))],
     ['TypeError', 'forEach', () => runAll(F.source(async () => 7))],
     ['Error', 'spawn', () => F.scoped(resolve).chain((scope) => scope.spawn(never))],
     ['Error', 'scoped', () => F.scoped((scope) => F.and(never)(scope.spawn(F.rejectAfter(1)('text'))))],
