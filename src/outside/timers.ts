@@ -30,15 +30,14 @@ export function now(): number {
   return fromHost(() => performance.now()) ?? Date.now();
 }
 
-// These two go through `globalThis`, as Next.js warns at build time of each bare name that its middleware lacks.
 function byImmediate(wait: Wait): void {
-  const immediate = globalThis.setImmediate(() => wait.resolve());
-  wait.stop = () => void hostDid(() => globalThis.clearImmediate(immediate));
+  const immediate = setImmediate(() => wait.resolve());
+  wait.stop = () => void hostDid(() => clearImmediate(immediate));
 }
 
 /** Browsers slow down a zero timeout, but not a message. A canceled wait lets the message come, and closes then. */
 function byMessage(wait: Wait): void {
-  const { port1, port2 } = new globalThis.MessageChannel();
+  const { port1, port2 } = new MessageChannel();
   port2.postMessage(0);
   port1.onmessage = () => {
     port1.close();
