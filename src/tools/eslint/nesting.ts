@@ -44,7 +44,15 @@ export function nestingIn(context: Context, services: Services): Nesting {
     if (parent?.type === Kind.MemberExpression || parent?.type === Kind.YieldExpression) return true;
     if (parent?.type === Kind.VariableDeclarator)
       return parent.init === inner && readsOf(context, parent.id).some(isUsedAsFuture);
-    return isFutureType(expectedType(services, inner));
+    return !isOnlyCarried(inner) && isFutureType(expectedType(services, inner));
+  }
+
+  /** As in `resolve({ inner })`, where a Future is expected only because one is given. */
+  function isOnlyCarried({ parent }: TSESTree.Node): boolean {
+    if (parent?.type === Kind.Property || parent?.type === Kind.ObjectExpression) return isOnlyCarried(parent);
+    if (parent?.type !== Kind.CallExpression || parent.arguments.length > 1) return false;
+    const parameter = firstParameterOf(services, services.getTypeAtLocation(parent.callee));
+    return !!parameter && !parameter.getConstraint() && parameter.isTypeParameter();
   }
 
   function takesFuture(f: TSESTree.Node): boolean {
@@ -121,8 +129,9 @@ export function nestingIn(context: Context, services: Services): Nesting {
         const fn = enclosingFunction(outer);
         return !!fn && isMeantBy(fn);
       }
+      case Kind.TSAsExpression:
       case Kind.TSSatisfiesExpression:
-        return isNested(expectedType(services, outer));
+        return isNested(expectedType(services, outer)) || isMeant(parent);
       case Kind.ChainExpression:
       case Kind.ConditionalExpression:
         return isMeant(parent);
