@@ -17,6 +17,7 @@ rule(
     'declare const other: { "@@type": "fluture/Future@5"; fork(): void }; other;',
     'const job = F.scoped(function* (scope) { yield* scope.acquire(user, save); yield* scope.spawn(F.never); });',
     'await user;',
+    'const job = count.pipe(F.rescue({ busy: () => save("a") }));',
   ],
   [
     ['save("a");', 'dropped'],
@@ -28,6 +29,7 @@ rule(
     ['await F.promise(user.map(save));', 'dropped'],
     ['function run<T extends F.Future<Error, void>>(make: () => T) { make(); }', 'dropped'],
     ['declare const stack: { pop(): typeof user }; stack.pop();', 'dropped'],
+    ['const job = count.pipe(F.rescue({ busy() { save("a"); return user; } }));', 'dropped'],
     ['names.map(save);', 'many'],
     ['F.source(() => names);', 'source'],
     ['names.forEach(save);', 'ignored'],
