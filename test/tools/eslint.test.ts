@@ -433,3 +433,12 @@ describe('a peer that the rules cannot use is refused by name', () => {
     expect(start).toThrow('needs typescript-eslint 8.0 or later');
   });
 });
+
+rule(
+  'no-assumed-reason',
+  [
+    'const text: F.Future<string, string> = F.attemptP(read, String);',
+    'const time: F.Future<Error, number> = F.attempt(Date.now, () => new Error());',
+  ],
+  [],
+);
