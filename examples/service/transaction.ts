@@ -1,4 +1,4 @@
-import { abortable, attemptP, ensure, hook, lazy, reject, resolve, tapRej, uncancelable } from 'lawful-future';
+import { abortable, attemptP, ensure, hook, lazy, limiter, reject, resolve, tapRej, uncancelable } from 'lawful-future';
 import type { Future } from 'lawful-future';
 import pg from 'pg';
 
@@ -31,7 +31,7 @@ const isRefusal = (error: QueryError): boolean => /^(22|23|P0)/.test(error.code)
 export function createPool(config: pg.PoolConfig, onIdleError: (error: Error) => void): pg.Pool {
   const pool = new pg.Pool(config);
   pool.on('error', onIdleError);
-  // The pool does not listen to a client that is checked out. Its next query reports the failure.
+  // The pool does not listen to a client that is checked out, also before a transaction has it.
   pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
 }
@@ -39,48 +39,112 @@ export function createPool(config: pg.PoolConfig, onIdleError: (error: Error) =>
 /** The setting makes the server notice a closed connection in the middle of a query, and stop it. */
 const BEGIN = 'BEGIN; SET LOCAL client_connection_check_interval = 100';
 
-const send = <Row extends object>(client: pg.PoolClient, sql: string, values?: unknown[]) =>
-  attemptP(() => client.query<Row>(sql, values))
-    .mapRej((cause) => new QueryError(cause))
-    .pipe(
+/** For several statements in one string, pg gives an array of results, though its types do not say so. */
+const lastOf = <Result>(results: Result): Result => (Array.isArray(results) ? results.at(-1) : results);
+
+const ignoreFailure = () => resolve(undefined);
+
+/** A connection, for the length of one transaction. */
+class Session {
+  private readonly client: pg.PoolClient;
+  /** A connection runs one statement at a time, and pg's own queue for them is deprecated. */
+  private readonly inTurn = limiter(1);
+  /** Why the connection is closed, if it is. */
+  private lost: QueryError | undefined;
+  /** The error that aborted the transaction, until a ROLLBACK TO SAVEPOINT mends that. */
+  private aborted: QueryError | undefined;
+  private takesQueries = true;
+  private isOver = false;
+
+  constructor(client: pg.PoolClient) {
+    this.client = client.on('error', this.close);
+  }
+
+  /** Closing stops a statement that is still running, and rolls the transaction back. */
+  private readonly close = (cause: unknown) => {
+    this.lost ??= new QueryError(cause);
+    void this.client.end();
+    // In pipeline mode, `end` would wait for the statement.
+    this.client.connection.stream.destroy();
+  };
+
+  private send<Row extends object>(sql: string, values?: unknown[]): Future<QueryError, pg.QueryResult<Row>> {
+    if (this.lost) return reject(this.lost);
+    return attemptP(() => this.client.query<Row>(sql, values))
+      .mapRej((cause) => new QueryError(cause))
+      .pipe(
+        ensure((state) => {
+          if (state.tag === 'Resolved') this.aborted = undefined;
+          if (state.tag === 'Canceled') this.close('A statement was canceled, and its transaction with it.');
+          if (state.tag !== 'Rejected') return;
+          // Only the server's own error undoes a statement. After one of pg's, such as query_timeout, it may take effect.
+          if (state.reason.code) this.aborted ??= state.reason;
+          else this.close(state.reason.cause);
+        }),
+      );
+  }
+
+  private end(sql: 'COMMIT' | 'ROLLBACK') {
+    this.takesQueries = false;
+    return this.send(sql).pipe(
       ensure((state) => {
-        // The statement is still running. It must not hold up the next one, or be committed with it.
-        if (state.tag === 'Canceled') void client.end();
+        this.isOver = state.tag === 'Resolved';
       }),
     );
+  }
 
-const commit = (client: pg.PoolClient) =>
-  send(client, 'COMMIT')
-    .mapRej((error) => (isRefusal(error) ? error : new UnknownOutcome('COMMIT got no clear answer.', { cause: error })))
-    // After a failed statement the server answers COMMIT with ROLLBACK, and no error.
-    .chain(({ command }) =>
-      command === 'COMMIT' ? resolve(undefined) : reject(new QueryError('A statement failed.')),
+  readonly begin = lazy(() => this.send(BEGIN));
+
+  readonly query: Query = <Row extends object>(sql: string, values?: unknown[]) =>
+    lazy(() => {
+      if (!this.takesQueries) throw new Error('This query ran after its transaction. Run it inside the work.');
+      return this.send<Row>(sql, values).map((results) => {
+        // What came next would be stored at once. An older pg cannot tell.
+        if (this.client.getTransactionStatus?.() === 'I') throw new Error('The work must not send COMMIT or ROLLBACK.');
+        return lastOf(results).rows;
+      });
+    }).pipe(this.inTurn);
+
+  readonly commit = lazy((): Future<QueryError | UnknownOutcome, unknown> => {
+    // The outcome can be unknown only if COMMIT is sent.
+    const failure = this.lost ?? this.aborted;
+    if (failure) return reject(failure);
+    return (
+      this.end('COMMIT')
+        .mapRej((cause) => (isRefusal(cause) ? cause : new UnknownOutcome('COMMIT got no clear answer.', { cause })))
+        // If the transaction was aborted, the server answers with ROLLBACK, and no error.
+        .chain(({ command }) =>
+          command === 'COMMIT' ? resolve(undefined) : reject(new QueryError('A statement failed.')),
+        )
     );
+  }).pipe(this.inTurn, uncancelable);
+
+  /** If ROLLBACK fails, `checkIn` closes the connection, and the caller still gets the reason that led here. */
+  readonly rollBack = lazy(() => this.end('ROLLBACK'))
+    .pipe(this.inTurn)
+    .chainRej(ignoreFailure);
+
+  /** A connection goes back only if its transaction is known to be over. */
+  checkIn(): void {
+    this.takesQueries = false;
+    if (!this.isOver) this.close('The transaction was abandoned.');
+    this.client.off('error', this.close).release(!this.isOver);
+  }
+}
 
 /** Runs `work` in a transaction, and resolves with its value once that is committed. */
 export function transaction<E, A>(
   pool: pg.Pool,
   work: (query: Query) => Future<E, A>,
 ): Future<E | QueryError | UnknownOutcome, A> {
-  return lazy(() => {
-    let isOver = false;
-    const checkOut = abortable(() => pool.connect(), { discard: (late) => late.release() });
-    // A connection goes back only if its transaction is known to be over. Any other is closed, which rolls it back.
-    const checkIn = (client: pg.PoolClient) => resolve(client.release(!isOver));
-
-    const use = (client: pg.PoolClient) => {
-      const markOver = () => (isOver = true);
-      const rollBack = () => send(client, 'ROLLBACK').map(markOver).chainRej(resolve);
-      const query: Query = <Row extends object>(sql: string, values?: unknown[]) =>
-        lazy(() => {
-          if (isOver) throw new Error('This query ran after its transaction. Run it inside the work.');
-          return send<Row>(client, sql, values).map(({ rows }) => rows);
-        });
-      return send(client, BEGIN)
-        .chain(() => work(query))
-        .chain((value) => uncancelable(commit(client).map(markOver)).map(() => value))
-        .pipe(tapRej(rollBack));
-    };
-    return hook(checkOut.mapRej((cause) => new QueryError(cause)))(checkIn)(use);
-  });
+  const checkOut = abortable(() => pool.connect(), { discard: (late) => late.release() })
+    .mapRej((cause) => new QueryError(cause))
+    .map((client) => new Session(client));
+  const checkIn = (session: Session) => resolve(session.checkIn());
+  const use = (session: Session) =>
+    session.begin
+      .chain(() => work(session.query))
+      .chain((value) => session.commit.map(() => value))
+      .pipe(tapRej(() => session.rollBack));
+  return hook(checkOut)(checkIn)(use);
 }

@@ -1,4 +1,4 @@
-import { attemptP, chainRej, promise, reject, resolve, retry, start, swap, timeout } from 'lawful-future';
+import { all, attemptP, chainRej, promise, reject, resolve, retry, start, swap, timeout } from 'lawful-future';
 import { SCHEMA } from '../../examples/service/schema.js';
 import { createPool, isConflict, transaction } from '../../examples/service/transaction.js';
 import { manualRecipes } from './manual.js';
@@ -36,6 +36,13 @@ const holdTheClock = () =>
 const INSERT = "INSERT INTO orders (id, product, quantity) VALUES ($1, 'tea', 1)";
 const insert = (id) => transaction(pool, (query) => query(INSERT, [id]));
 const reasonOf = (future) => promise(swap(future));
+const ignoreFailure = chainRej(() => resolve(undefined));
+
+/** Replaces the pool with one that has these settings. */
+async function reopen(config) {
+  await pool.end();
+  pool = createPool({ connectionString: database.url, max: 1, ...config }, () => {});
+}
 
 describe('a transaction', () => {
   test('commits, resolves with the value of its work, and gives its connection back', async () => {
@@ -54,34 +61,112 @@ describe('a transaction', () => {
 
   test('stores nothing after a crash', async () => {
     const crashing = transaction(pool, (query) => query(INSERT, ['a']).map(() => JSON.parse('{')));
-    await expect(promise(crashing.pipe(chainRej(resolve)))).rejects.toThrow(/JSON/);
+    await expect(promise(crashing.pipe(ignoreFailure))).rejects.toThrow(/JSON/);
     await expectNothingLeft();
     expect(await database.stored()).toEqual([]);
   });
 
   test('rejects if its work swallowed a failed statement', async () => {
-    const work = (query) => query(INSERT, ['a']).chain(() => query('SELECT 1 / 0').chainRej(resolve));
+    const work = (query) => query(INSERT, ['a']).chain(() => query('SELECT 1 / 0').pipe(ignoreFailure));
     expect(await reasonOf(transaction(pool, work))).toMatchObject({ name: 'QueryError' });
     expect(await database.stored()).toEqual([]);
   });
 
   test('does not commit a statement that its work gave up on', async () => {
     holdTheClock();
-    const ended = reasonOf(
-      transaction(pool, (query) => query(INSERT, ['stall-1']).pipe(timeout(100), chainRej(resolve))),
-    );
+    const ended = reasonOf(transaction(pool, (query) => query(INSERT, ['stall-1']).pipe(timeout(100), ignoreFailure)));
     await database.reachedGate('stall-1');
     jest.advanceTimersByTime(100);
     await database.openGate();
-    await ended;
+    expect(await ended).toMatchObject({ name: 'QueryError', message: expect.stringContaining('canceled') });
     await database.quiet();
     expect(await database.stored()).toEqual([]);
   });
 
   test('crashes a query that escaped it', async () => {
     const escaped = await promise(transaction(pool, (query) => resolve(query(INSERT, ['a']))));
-    await expect(promise(escaped.chainRej(resolve))).rejects.toThrow('ran after its transaction');
+    await expect(promise(escaped.pipe(ignoreFailure))).rejects.toThrow('ran after its transaction');
     expect(await database.stored()).toEqual([]);
+  });
+});
+
+describe('a failure that the work handles', () => {
+  test("stores nothing if it is pg's query_timeout, though the statement could still finish", async () => {
+    await reopen({ query_timeout: 100 });
+    holdTheClock();
+    const openGate = () => attemptP(database.openGate);
+    const ended = reasonOf(transaction(pool, (query) => query(INSERT, ['stall-1']).chainRej(openGate)));
+    await database.reachedGate('stall-1');
+    jest.advanceTimersByTime(100);
+    expect(await ended).toMatchObject({ name: 'QueryError', message: 'Query read timeout' });
+    await database.quiet();
+    expect(await database.stored()).toEqual([]);
+    await reopen({});
+  });
+
+  test('stores nothing if pg could not parse the rows of a statement that had finished', async () => {
+    await reopen({ types: { getTypeParser: () => JSON.parse } });
+    const work = (query) => query(`${INSERT} RETURNING product`, ['a']).pipe(ignoreFailure);
+    expect(await reasonOf(transaction(pool, work))).toMatchObject({ name: 'QueryError' });
+    expect(await database.stored()).toEqual([]);
+  });
+
+  test('is no unknown outcome if it ended the connection', async () => {
+    const work = (query) => query(INSERT, ['kill-1']).pipe(ignoreFailure);
+    expect(await reasonOf(transaction(pool, work))).toMatchObject({ name: 'QueryError' });
+  });
+
+  test('lets the rest commit after ROLLBACK TO SAVEPOINT', async () => {
+    const work = (query) =>
+      query(INSERT, ['a'])
+        .chain(() => query('SAVEPOINT before'))
+        .chain(() => query('SELECT 1 / 0').chainRej(() => query('ROLLBACK TO SAVEPOINT before')));
+    await promise(transaction(pool, work));
+    expect(await database.stored()).toEqual(['a']);
+  });
+});
+
+describe('queries', () => {
+  test('that are run at once reach pg one at a time, in order', async () => {
+    let [running, most] = [0, 0];
+    pool.once('acquire', (client) => {
+      const query = client.query.bind(client);
+      client.query = (...args) => ((most = Math.max(most, ++running)), query(...args).finally(() => running--));
+    });
+    const next = "SELECT nextval('clashes')::int AS n";
+    const rows = await promise(transaction(pool, (query) => all([query(next), query(next), query(next)])));
+    expect([rows, most]).toEqual([[[{ n: 1 }], [{ n: 2 }], [{ n: 3 }]], 1]);
+  });
+
+  test('that are run at once reject with the error of the one that failed', async () => {
+    const work = (query) => all([query(INSERT, ['a']), query('SELECT 1 / 0'), query(INSERT, ['b'])]);
+    expect(await reasonOf(transaction(pool, work))).toMatchObject({ name: 'QueryError', code: '22012' });
+    expect(await database.stored()).toEqual([]);
+  });
+
+  test.each([
+    ['SELECT 1 AS n; SELECT 2 AS n', [{ n: 2 }]],
+    ['SELECT 1 AS n; SET LOCAL lock_timeout = 5', []],
+    ['', []],
+  ])('give the rows of the last statement in "%s"', async (sql, rows) => {
+    expect(await promise(transaction(pool, (query) => query(sql)))).toEqual(rows);
+  });
+
+  test.each(['COMMIT', 'ROLLBACK'])('crash on a %s of their own, before anything runs outside it', async (sql) => {
+    const work = (query) => query(sql).chain(() => query(INSERT, ['a']));
+    await expect(promise(transaction(pool, work))).rejects.toThrow('must not send COMMIT or ROLLBACK');
+    expect(await database.stored()).toEqual([]);
+  });
+
+  test('crash if they start during COMMIT, and are not stored', async () => {
+    let late;
+    const work = (query) => ((late = query(INSERT, ['late'])), query(INSERT, ['slowcommit-1']));
+    const committed = promise(transaction(pool, work));
+    await database.reachedGate('slowcommit-1');
+    const refused = expect(promise(late)).rejects.toThrow('ran after its transaction');
+    await database.openGate();
+    await Promise.all([committed, refused]);
+    expect(await database.stored()).toEqual(['slowcommit-1']);
   });
 });
 
@@ -149,7 +234,8 @@ describe('a cancel', () => {
     expect(work).not.toHaveBeenCalled();
   });
 
-  test('during a query stops it on the server, and the next query does not wait for it', async () => {
+  test.each([{}, { pipeline: true }])('during a query stops it on the server, and frees the pool: %j', async (mode) => {
+    await reopen(mode);
     holdTheClock();
     const ended = reasonOf(transaction(pool, (query) => query('SELECT pg_sleep(3600)')).pipe(timeout(100)));
     await eventually(async () =>
@@ -181,13 +267,16 @@ describe('a connection that is killed', () => {
     expect(await database.stored()).toEqual([]);
   });
 
-  test('between two queries rejects the second', async () => {
+  test.each([
+    ['the next query', (query) => query(INSERT, ['a'])],
+    ['COMMIT', () => resolve('done')],
+  ])('before %s is a rejection, and no unknown outcome', async (_, next) => {
     const killed = attemptP(async () => {
       const ended = new Promise((done) => clients[0].once('end', done));
       await database.kill();
       await ended;
     });
-    const work = (query) => killed.chain(() => query(INSERT, ['a']));
+    const work = (query) => killed.chain(() => next(query));
     expect(await reasonOf(transaction(pool, work))).toMatchObject({ name: 'QueryError' });
   });
 
