@@ -40,7 +40,9 @@ export function createPool(config: pg.PoolConfig, onIdleError: (error: Error) =>
 const BEGIN = 'BEGIN; SET LOCAL client_connection_check_interval = 100';
 
 /** For several statements in one string, pg gives an array of results, though its types do not say so. */
-const lastOf = <Result>(results: Result): Result => (Array.isArray(results) ? results.at(-1) : results);
+function lastOf<Result>(results: Result): Result {
+  return Array.isArray(results) ? results.at(-1) : results;
+}
 
 const ignoreFailure = () => resolve(undefined);
 

@@ -1,6 +1,8 @@
 // A throwaway Temporal server and worker processes on this machine, for main.ts and the test.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { WorkflowHandle } from '@temporalio/client';
@@ -12,16 +14,19 @@ const NOT_INSTALLED = `Found no Temporal CLI, and could not get it with micromam
   micromamba   which then gets conda-forge's temporalio-cli`;
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-const succeeds = (command: string, ...args: string[]) =>
-  spawnSync(command, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
 
+/** Gives the CLI's full path, as the SDK does not search PATH. */
 function findCli(): Future<string, string> {
-  const folder = here('node_modules/.cache/temporal-cli');
-  const installed = `${folder}/bin/temporal`;
-  const found = ['temporal', installed].find((path) => succeeds(path, '--version'));
-  if (found) return resolve(found);
-  const create = ['create', '--yes', '--prefix', folder, '--override-channels', '--channel', 'conda-forge'];
-  return succeeds('micromamba', ...create, 'temporalio-cli') ? resolve(installed) : reject(NOT_INSTALLED);
+  const prefix = here('node_modules/.cache/temporal-cli');
+  const folders = [...(process.env.PATH ?? '').split(delimiter), join(prefix, 'bin')];
+  const find = () => folders.map((folder) => join(folder, 'temporal')).find(existsSync);
+  if (!find()) {
+    console.error('Getting the Temporal CLI with micromamba.');
+    const options = ['--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
+    spawnSync('micromamba', ['create', ...options, 'temporalio-cli'], { stdio: 'inherit' });
+  }
+  const path = find();
+  return path ? resolve(path) : reject(NOT_INSTALLED);
 }
 
 /** Starts a dev server on a free port of 127.0.0.1. It keeps its data in memory, and ends with the scope. */
