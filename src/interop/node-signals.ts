@@ -45,8 +45,10 @@ function listenUnlessClaimed(signal: NodeJS.Signals, listener: () => void): void
   };
   // This event comes before its listener is added.
   process.on('newListener', (name: unknown) => name === signal && queueMicrotask(update));
-  const onRemoved = marked((name: unknown) => name === signal && update());
+  const onRemoved = (name: unknown): unknown => name === signal && update();
   process.on('removeListener', onRemoved);
+  // `dieOf` removes every listener, and this one must then stay away.
+  process.once('exit', () => process.off('removeListener', onRemoved));
   update();
 }
 
@@ -81,10 +83,6 @@ export function onSignals(
 export function dieOf(signal: string): never {
   process.once('exit', () => {
     if (process.platform === 'win32') return;
-    // Any listener would catch the signal, and these would put one back.
-    for (const listener of process.listeners('removeListener')) {
-      if (isMarked(listener)) process.off('removeListener', listener);
-    }
     process.removeAllListeners(signal);
     process.kill(process.pid, signal);
   });
