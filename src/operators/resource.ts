@@ -33,6 +33,9 @@ function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: un
   };
 }
 
+/** Anything but a Promise. `AnyFuture` is there for a type parameter, on which `NoPromise` stays undecided. */
+type Released<Result> = AnyFuture | (Result & NoPromise<Result>);
+
 /** The last step of `bracket` and `hook`: it takes the function that uses the resource. */
 export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A>>(
   use: (resource: R) => F,
@@ -53,9 +56,7 @@ export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A
 export function bracket<E, R>(
   acquire: Future<E, R>,
   ...rest: []
-): <Result>(
-  release: (resource: R, state: FinalState<unknown, unknown>) => Result & NoPromise<Result>,
-) => WithResource<E, R> {
+): <Result>(release: (resource: R, state: FinalState<unknown, unknown>) => Released<Result>) => WithResource<E, R> {
   return resourceful(BRACKET, acquire, rest);
 }
 
@@ -71,6 +72,6 @@ export function bracket<E, R>(
 export function hook<E, R>(
   acquire: Future<E, R>,
   ...rest: []
-): <Result>(release: (resource: R) => Result & NoPromise<Result>) => WithResource<E, R> {
+): <Result>(release: (resource: R) => Released<Result>) => WithResource<E, R> {
   return resourceful(HOOK, acquire, rest);
 }

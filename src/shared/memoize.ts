@@ -12,14 +12,15 @@ import { Table } from './table.js';
 
 type KeyOf<X, More extends unknown[]> = (argument: X, ...more: More) => unknown;
 
-export interface MemoizeOptions<X, A = unknown, More extends unknown[] = []> {
+/** `X` is the argument, and `More` the further ones. `ttl` can be a function only where `A`, the value, is named. */
+export interface MemoizeOptions<X, A = never, More extends unknown[] = []> {
   /**
    * What makes two calls the same, compared as a `Map` compares keys. It is the argument unless given. If it declares
    * several parameters, the function gets as many. A rest parameter, or one with a default, does not count.
    */
   readonly key?: KeyOf<X, More> | undefined;
   /** How many milliseconds a value is kept, or a function of the value that says so. It is `Infinity` unless given. */
-  readonly ttl?: number | ((value: A) => number) | undefined;
+  readonly ttl?: number | ([A] extends [never] ? never : (value: A) => number) | undefined;
   /** How many values are kept. It is 1,000 unless given. */
   readonly max?: number | undefined;
 }

@@ -52,6 +52,7 @@ const loaders = [
   F.memoize(load, options),
 ] as const;
 is<F.Memoized<number, NotFound, User>>()(loaders[0 as number]!);
+is<number | undefined>()(options?.ttl);
 export const wrapped = <X, E, A>(f: (x: X) => F.Future<E, A>, o?: F.MemoizeOptions<X>): F.Memoized<X, E, A> =>
   F.memoize(f, o);
 
@@ -98,6 +99,8 @@ isFutureOf<Offline | NotFound, User>()(id.pipe(F.hook)((n) => (n ? text : undefi
 F.bracket(id)(read);
 // @ts-expect-error -- nothing would wait for the Promise
 F.hook(id)(read);
+
+export const closing = <Close extends F.Future<unknown, unknown>>(close: () => Close) => F.bracket(id)(close)(load);
 
 // A scope
 declare const scope: F.Scope;
