@@ -1,16 +1,120 @@
-import { build } from '../core/build.js';
-import { expectFuture } from '../core/refuse.js';
-import type { Future } from '../core/types.js';
-import { UNCANCELABLE } from '../runtime/finalize.js';
+// Ways to stop other than at once.
+import { build, derived, expanding, lazily } from '../core/build.js';
+import { Node } from '../core/node.js';
+import { isRejected, UNIT } from '../core/outcome.js';
+import { expectCurried, expectDuration, expectFunction, expectFuture, type Callback } from '../core/refuse.js';
+import { chained } from '../core/steps.js';
+import type { AnyFuture, Future, Operator, ReasonOf, Untyped, ValueOf } from '../core/types.js';
+import { timer } from '../outside/timers.js';
+import { Background } from '../runtime/background.js';
+import { bodyOf } from '../runtime/body.js';
+import { finalized } from '../runtime/finalize.js';
+import { raced } from '../runtime/group.js';
+import { CANCELABLE, inRegion, UNCANCELABLE } from '../runtime/mask.js';
+import { waiting, type Wait } from '../runtime/wait.js';
+
+/** What `uncancelable` gives its body. It lets a cancel in again, for one Future. */
+export type Cancelable = Operator;
+
+// `uncancelable` has one signature for both its forms, as the compiler could not follow overloads through a `pipe`.
+type Returned = AnyFuture | Iterator<AnyFuture, unknown, unknown>;
+type BodyReason<R> = R extends Iterator<infer F, unknown, never> ? ReasonOf<F> : ReasonOf<R>;
+type BodyValue<R> = R extends Iterator<unknown, infer A, never> ? A : ValueOf<R>;
+
+const WITH_BODY = /*#__PURE__*/ expanding<Callback>('uncancelable', (body) =>
+  inRegion((region) => {
+    const cancelable = (future: unknown): Node => build(CANCELABLE, region, expectFuture('cancelable', future));
+    return bodyOf('uncancelable', body(cancelable));
+  }),
+);
 
 /**
- * Protects the Future from a cancel, which waits until it has finished and takes effect then.
+ * Protects a Future from a cancel, which waits until it has finished and takes effect then.
+ *
+ * It also takes a body: a generator function, or a function that returns a Future. There `cancelable(future)` lets a
+ * cancel in again, if one could come where the region began. Once that Future has settled, the region goes on. Put any
+ * `timeout` or `all` inside `cancelable`, not around it.
  *
  * @example
- * const saved: string[] = [];
- * await start(uncancelable(sleep(5).map(() => saved.push('draft')))).cancel();
- * saved; // => ['draft']
+ * const log: string[] = [];
+ * const step = uncancelable(function* (cancelable) {
+ *   const job = yield* after(5)('job 1'); // Never cut short.
+ *   yield* cancelable(sleep(1000)).pipe(ensure((state) => log.push(`${job}: ${state.tag}`)));
+ *   log.push('acknowledged');
+ * });
+ * await start(step).cancel();
+ * log; // => ['job 1: Canceled']
  */
-export function uncancelable<E, A>(future: Future<E, A>): Future<E, A> {
-  return build(UNCANCELABLE, undefined, expectFuture('uncancelable', future));
+export function uncancelable<E = never, A = never, R extends Returned = never>(
+  work: Future<E, A> | ((cancelable: Cancelable) => R),
+): Future<E | BodyReason<R>, A | BodyValue<R>>;
+export function uncancelable(given: AnyFuture | Callback): AnyFuture {
+  if (typeof given === 'function') return build(WITH_BODY, given);
+  return build(UNCANCELABLE, undefined, expectFuture('uncancelable', given, 'a Future or a function'));
+}
+
+/** Tells a body to stop. Unlike those at a gate its waiters go on at once, before any job can end and the next begin. */
+class Notice {
+  private isGiven = false;
+  private readonly waits = new Set<Wait>();
+
+  readonly awaited = waiting((wait) => {
+    if (this.isGiven) return wait.resolve();
+    this.waits.add(wait);
+    wait.stop = () => void this.waits.delete(wait);
+  });
+
+  give(): void {
+    this.isGiven = true;
+    for (const wait of this.waits) wait.resolve();
+    this.waits.clear();
+  }
+}
+
+function runGracefully(ms: number, body: Callback): Node {
+  const notice = new Notice();
+  const stopping = derived('stopping', () => notice.awaited);
+  const work = new Background(lazily(() => bodyOf('graceful', body(stopping))));
+  const drain = (): Node => {
+    if (!work.isStarted || work.outcome !== undefined) return work.join();
+    notice.give();
+    const timeUp = timer(ms, () => UNIT);
+    // As a finalizer's, the body's rejection is a crash.
+    return chained(raced(work.ended(), timeUp), () =>
+      work.outcome && isRejected(work.outcome) ? work.take() : work.stop(),
+    );
+  };
+  return finalized(
+    chained(work.nextChange(), () => work.take()),
+    drain,
+  );
+}
+
+/** The last step of `graceful`: it takes the body. */
+export interface WithGrace {
+  <F extends AnyFuture = never, A = unknown, Sent = unknown>(
+    body: (stopping: Future<never, void>) => Iterator<F, A, Untyped<Sent>>,
+  ): Future<ReasonOf<F>, A>;
+  <F extends AnyFuture>(body: (stopping: Future<never, void>) => F): Future<ReasonOf<F>, ValueOf<F>>;
+}
+
+/**
+ * Graceful shutdown. `graceful(ms)(body)` runs `body(stopping)`. A cancel resolves the Future `stopping`, and gives the
+ * body `ms` milliseconds to end by itself, before it is canceled in turn. The run ends `Canceled`, after the body's
+ * cleanup. A rejection in that time is a crash.
+ *
+ * @example
+ * const sent: number[] = [];
+ * const send = (n: number) => sleep(5).map(() => sent.push(n));
+ * const worker = graceful(1000)((stopping) => forEach(send, { concurrency: 2 })(takeUntil(stopping)([1, 2, 3])));
+ * await start(worker).cancel();
+ * sent; // => [1, 2]
+ */
+export function graceful(ms: number, ...rest: []): WithGrace {
+  expectCurried('graceful', rest);
+  const duration = expectDuration('graceful', ms);
+  return (given: unknown): Node => {
+    const body = expectFunction('graceful', given);
+    return derived('graceful', () => runGracefully(duration, body), duration, body);
+  };
 }

@@ -21,13 +21,28 @@ const MOST_NESTED = 100;
 export class Agenda {
   /** The tasks are linked, as growing an array costs more than most tasks take. */
   private top: Task | undefined = undefined;
+  /** The last of the tasks that stay on top until the running task returns. */
+  private lastUrgent: Task | undefined = undefined;
 
   /** `context` is the one that the code is running in, if that is known. */
   constructor(private context?: Context) {}
 
   schedule(task: Task): void {
-    task.nextTask = this.top;
-    this.top = task;
+    const { lastUrgent } = this;
+    task.nextTask = lastUrgent === undefined ? this.top : lastUrgent.nextTask;
+    if (lastUrgent === undefined) this.top = task;
+    else lastUrgent.nextTask = task;
+  }
+
+  /** Puts a task ahead of all else that the running task schedules, before or after. */
+  scheduleUrgent(task: Task): void {
+    this.schedule(task);
+    this.lastUrgent = task;
+  }
+
+  /** Whether the code is known to run in this context. */
+  isIn(context: Context | undefined): boolean {
+    return this.context === context;
   }
 
   /** The context that the code is running in, for a task to come back to. */
@@ -64,7 +79,7 @@ export class Agenda {
   private static drainThisContext(this: void, agenda: Agenda): void {
     for (let task = agenda.top; task !== undefined && task.context === agenda.context; task = agenda.top) {
       agenda.top = task.nextTask;
-      task.nextTask = undefined;
+      task.nextTask = agenda.lastUrgent = undefined;
       task.run(agenda);
     }
   }

@@ -34,12 +34,14 @@ export class Detached implements Owner {
 
   /** A Future, to be run once, that runs the work up to its first wait and then goes on with `next`. */
   start(next: Node): Node {
-    const schedule = (starter: Fiber, agenda: Agenda): void => {
-      this.fiber = starter.child(this.work, this);
-      this.fiber.context = starter.context;
-      agenda.schedule(this.fiber);
-    };
-    return new Node(DETOUR, { schedule, next });
+    return new Node(DETOUR, { schedule: (starter, agenda) => this.schedule(starter, agenda), next });
+  }
+
+  /** Starts the work when `starter` next rests. */
+  schedule(starter: Fiber, agenda: Agenda): void {
+    this.fiber = starter.child(this.work, this);
+    this.fiber.context = agenda.currentContext();
+    agenda.schedule(this.fiber);
   }
 
   /** A Future that cancels the work, for the same cause as its own run if that is canceled, and goes on with `next`. */

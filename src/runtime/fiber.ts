@@ -47,8 +47,8 @@ export class Fiber implements Task, Waiter {
   frames: Frame | undefined = undefined;
   /** Set once a cancel has arrived: the Canceled outcome to unwind with. */
   cancellation: Node | undefined = undefined;
-  /** How many uncancelable regions the fiber is in. Finalizers are such regions. */
-  masks = 0;
+  /** The innermost uncancelable region that the fiber is in, if any. Finalizers are such regions. */
+  mask: object | undefined = undefined;
   /** Set exactly while the fiber waits on something outside. */
   wait: Wait | undefined = undefined;
   /** Set exactly while the fiber waits on children. */
@@ -72,7 +72,7 @@ export class Fiber implements Task, Waiter {
 
   /** Whether the fiber must unwind in place of taking its next step. */
   get interrupted(): boolean {
-    return this.cancellation !== undefined && this.masks === 0;
+    return this.cancellation !== undefined && this.mask === undefined;
   }
 
   /** An outcome as others see it: a cancel overrules everything but a crash. */
@@ -151,7 +151,7 @@ export class Fiber implements Task, Waiter {
         return ending === Kind.Rejected ? returnedFuture(op.name, f(outcome.argument)) : outcome;
       default:
         // Handle.
-        return ending === Kind.Crashed ? outcome : op.leave(argument, outcome, this);
+        return ending === Kind.Resolved || ending === Kind.Rejected ? op.leave(argument, outcome, this) : outcome;
     }
   }
 
@@ -188,9 +188,10 @@ export class Fiber implements Task, Waiter {
     return undefined;
   }
 
-  resume(next: Node, resumption: Resumption): void {
+  resume(next: Node, resumption: Resumption, agenda?: Agenda): void {
     this.wait = undefined;
     this.next = next;
+    if (agenda !== undefined) return agenda.schedule(this);
     // With no context of its own, the fiber goes on in the caller's.
     if (resumption === 'inCallersContext') this.context = undefined;
     const alreadyIn = resumption === 'fromOwnPromise' ? this.context : undefined;

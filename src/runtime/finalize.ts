@@ -1,22 +1,20 @@
-// Finalizers, and the regions that a cancel has to wait for.
 import { asCrash, overtake } from '../core/crash.js';
 import { Kind } from '../core/kind.js';
 import { define, Node, type Op } from '../core/node.js';
-import { isResolved, UNIT } from '../core/outcome.js';
+import { isCanceled, isResolved, UNIT } from '../core/outcome.js';
 import type { Fiber } from './fiber.js';
+import { mask } from './mask.js';
 
 /** Ends a finalizer, and goes on with the outcome that was held up for it. */
 const END_FINALIZER = /*#__PURE__*/ define<Node>({
   kind: Kind.Guard,
-  leave(heldUp, outcome, fiber: Fiber) {
-    fiber.masks--;
-    return isResolved(outcome) ? heldUp : overtake(heldUp, asCrash(outcome));
-  },
+  leave: (heldUp, outcome) =>
+    isResolved(outcome) || isCanceled(outcome) ? heldUp : overtake(heldUp, asCrash(outcome)),
 });
 
 /** Makes what the fiber does next a finalizer: it cannot be canceled, and its rejection is a crash. */
 export function beginFinalizer(fiber: Fiber, heldUp: Node): void {
-  fiber.masks++;
+  mask(fiber);
   fiber.push(END_FINALIZER, heldUp);
 }
 
@@ -37,28 +35,3 @@ export const FINALIZE: Op<Finalizer> = /*#__PURE__*/ define({
 export function finalized(source: Node, finalizer: Finalizer): Node {
   return new Node(FINALIZE, finalizer, source);
 }
-
-const UNMASK = /*#__PURE__*/ define({
-  kind: Kind.Guard,
-  leave(_, outcome, fiber: Fiber) {
-    fiber.masks--;
-    return outcome;
-  },
-});
-
-/** Makes what the fiber does next uncancelable. */
-export function mask(fiber: Fiber): void {
-  // One mask is as good as two, and a loop that masks each round inside the last stays flat.
-  if (fiber.masks > 0) return;
-  fiber.masks++;
-  fiber.push(UNMASK);
-}
-
-export const UNCANCELABLE: Op = /*#__PURE__*/ define({
-  kind: Kind.Enter,
-  name: 'uncancelable',
-  enter({ source }, fiber: Fiber) {
-    mask(fiber);
-    return source;
-  },
-});

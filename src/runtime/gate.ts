@@ -53,7 +53,12 @@ export class Gate {
   }
 
   takeFreePermit(): boolean {
-    if (this.permits === 0 || this.reserved > 0) return false;
+    return this.reserved === 0 && this.takeSparePermit();
+  }
+
+  /** Takes a permit that no one in the line needs, also ahead of those who have theirs and have yet to resume. */
+  takeSparePermit(): boolean {
+    if (this.permits === 0) return false;
     this.permits--;
     return true;
   }

@@ -2,7 +2,7 @@
 import { asCrash, crashed, isCrashed } from '../core/crash.js';
 import { Kind } from '../core/kind.js';
 import { define, isNode, type Node, type Op } from '../core/node.js';
-import { isResolved, resolved, UNIT } from '../core/outcome.js';
+import { isCanceled, isResolved, resolved, UNIT } from '../core/outcome.js';
 import { addPlace } from '../core/places.js';
 import { expectFuture, expectStep, refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
@@ -33,7 +33,7 @@ function noted({ runner: { place } }: Running, outcome: Node): Node {
 /** Makes the generator leave through its `finally` blocks, which run as a finalizer. */
 function close(running: Running, outcome: Node, fiber: Fiber): IteratorResult<unknown, unknown> {
   // What was yielded is not the generator's value, so unlike a resource it must not outlast a cancel.
-  const heldUp = running.isClosing ? asCrash(outcome) : fiber.overruled(outcome);
+  const heldUp = running.isClosing && !isCanceled(outcome) ? asCrash(outcome) : fiber.overruled(outcome);
   beginFinalizer(fiber, noted(running, heldUp));
   running.isClosing = true;
   return running.steps.return ? running.steps.return() : { done: true, value: undefined };

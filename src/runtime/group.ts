@@ -20,7 +20,7 @@ export interface Plan {
   /** How many children may run at once. */
   readonly limit: number;
   /** The next child, or nothing if there is none for now. It may call user code, and may throw. */
-  next(): Child | undefined;
+  next(group: Group, agenda: Agenda): Child | undefined;
   /** Takes a child's resolve or rejection. Returns the answer if that decides it, and nothing to go on. */
   collect(outcome: Node, key: number): Node | undefined;
   /** What to go on with when no child runs, `next` has none, and there is no answer. */
@@ -56,11 +56,16 @@ export class Group implements Task, Owner, Children {
     agenda.schedule(this);
   }
 
+  /** Whether it has its answer, and so starts no more children. */
+  get interrupted(): boolean {
+    return this.answer !== undefined;
+  }
+
   /** Does one thing: starts a child, or rests until one ends, or resumes the parent. */
   run(agenda: Agenda): void {
     let child: Child | undefined;
     try {
-      if (this.answer === undefined && this.running < this.plan.limit) child = this.plan.next();
+      if (this.answer === undefined && this.running < this.plan.limit) child = this.plan.next(this, agenda);
     } catch (thrown) {
       agenda.schedule(this);
       return this.crash(crashed(thrown), agenda);

@@ -6,7 +6,8 @@ import { optionalFuture, returnedFuture, type Callback } from '../core/refuse.js
 import { stateOf } from '../core/state.js';
 import { chained } from '../core/steps.js';
 import type { Fiber } from './fiber.js';
-import { FINALIZE, mask } from './finalize.js';
+import { FINALIZE } from './finalize.js';
+import { mask } from './mask.js';
 
 export interface Resource {
   readonly acquire: Node;

@@ -8,7 +8,8 @@ import { chained } from '../core/steps.js';
 import type { Agenda } from './agenda.js';
 import { Detached } from './detached.js';
 import type { Fiber } from './fiber.js';
-import { FINALIZE, mask, type Finalizer } from './finalize.js';
+import { FINALIZE, type Finalizer } from './finalize.js';
+import { mask } from './mask.js';
 import { Group, Race } from './group.js';
 import { Latch } from './latch.js';
 

@@ -8,6 +8,7 @@ import { isRejected } from '../core/outcome.js';
 import { addPlace } from '../core/places.js';
 import { refuse } from '../core/refuse.js';
 import type { Fiber, Frame } from './fiber.js';
+import { hostDid } from './host.js';
 
 /** How many steps in tail position a frame remembers. */
 const MOST_IN_A_ROW = 10;
@@ -71,7 +72,8 @@ function trace<X>(op: Op<X>): Op<X> {
 }
 
 function warn(message: string): void {
-  globalThis.console?.warn(`${message}\n${callers().find(isUsers)?.text ?? ''}`);
+  const where = callers().find(isUsers)?.text ?? '';
+  hostDid(() => console.warn(`${message}\n${where}`));
 }
 
 function checkOptions(name: string, options: object, known: readonly string[]): void {

@@ -21,7 +21,7 @@ export type Resumption =
 export interface Waiter {
   /** Call it once the work has begun. Returns the node to go on with, or nothing if the fiber now waits. */
   suspend(wait: Wait, agenda: Agenda): Node | undefined;
-  resume(next: Node, resumption: Resumption): void;
+  resume(next: Node, resumption: Resumption, agenda?: Agenda): void;
 }
 
 /** One wait. It ends once: settled or, after a cancel, abandoned. From then on it holds nothing of the run. */
@@ -38,13 +38,16 @@ export class Wait {
 
   constructor(readonly resumption: Resumption) {}
 
-  /** `next` is the node for the fiber to go on with: as a rule, an outcome. */
-  settle(next: Node): void {
+  /**
+   * `next` is the node for the fiber to go on with: as a rule, an outcome. The fiber goes on inside this call or, if
+   * another fiber gives its agenda, when that one rests.
+   */
+  settle(next: Node, agenda?: Agenda): void {
     if (this.isOver) return;
     const { waiter } = this;
     this.end();
     if (waiter === undefined) this.earlyOutcome = next;
-    else waiter.resume(next, this.resumption);
+    else waiter.resume(next, this.resumption, agenda);
   }
 
   resolve(value?: unknown): void {

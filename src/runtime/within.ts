@@ -25,6 +25,26 @@ export function inThisContext(source: Node): Node {
   return new Node(SWITCH, captureContext(), source);
 }
 
+/** The context that a loop began in. Its rounds run on its own fiber, and a user's computation may move that away. */
+export class Home {
+  private readonly context = captureContext();
+  /** The context that the round began in. As long as the fiber is still in that one, it need not switch. */
+  private atStart: Context | undefined = undefined;
+  private isAway = false;
+
+  beginRound(agenda: Agenda): void {
+    this.isAway = true;
+    this.atStart = agenda.currentContext();
+  }
+
+  /** A Future that goes back and then on with `next`, if the last round has moved the fiber. */
+  comeBack(agenda: Agenda, next: Node): Node | undefined {
+    const hasMoved = this.isAway && !agenda.isIn(this.atStart);
+    this.isAway = false;
+    return hasMoved ? new Node(SWITCH, this.context, next) : undefined;
+  }
+}
+
 /** Calls `enter`, and then waits on. It ends only by a crash of `enter`, unless `go` settles it. */
 function entering(enter: Enter, go: (wait: Wait) => void): Node {
   return waiting((wait) => {

@@ -1,0 +1,90 @@
+// The regions that a cancel has to wait for.
+import { Kind } from '../core/kind.js';
+import { define, Node, type Op } from '../core/node.js';
+import { isRejected, isResolved } from '../core/outcome.js';
+import type { Fiber } from './fiber.js';
+
+/** The mask that nothing opens. */
+const SEALED = {};
+
+const RESTORE = /*#__PURE__*/ define<Fiber['mask']>({
+  kind: Kind.Guard,
+  leave(outer, outcome, fiber: Fiber) {
+    fiber.mask = outer;
+    return outcome;
+  },
+});
+
+/** Makes what the fiber does next uncancelable. */
+export function mask(fiber: Fiber): void {
+  // One seal is as good as two, and a loop that masks each round inside the last stays flat.
+  if (fiber.mask === SEALED) return;
+  fiber.push(RESTORE, fiber.mask);
+  fiber.mask = SEALED;
+}
+
+export const UNCANCELABLE: Op = /*#__PURE__*/ define({
+  kind: Kind.Enter,
+  name: 'uncancelable',
+  enter({ source }, fiber: Fiber) {
+    mask(fiber);
+    return source;
+  },
+});
+
+/** A mask that its own `cancelable` can open. */
+export interface Region {
+  /** Set until the region has ended. */
+  fiber: Fiber | undefined;
+  readonly outer: Fiber['mask'];
+}
+
+const END_REGION = /*#__PURE__*/ define<Region>({
+  kind: Kind.Guard,
+  leave(region, outcome, fiber: Fiber) {
+    region.fiber = undefined;
+    fiber.mask = region.outer;
+    return outcome;
+  },
+});
+
+/** Runs, in a new region, the Future that its argument makes for that region. */
+const REGION = /*#__PURE__*/ define<(region: Region) => Node>({
+  kind: Kind.Enter,
+  enter({ argument: make }, fiber: Fiber) {
+    const region = { fiber, outer: fiber.mask };
+    fiber.push(END_REGION, region);
+    fiber.mask = region;
+    return make(region);
+  },
+});
+
+export function inRegion(make: (region: Region) => Node): Node {
+  return new Node(REGION, make);
+}
+
+const SHUT = /*#__PURE__*/ define<Region>({
+  kind: Kind.Guard,
+  leave(region, outcome, fiber: Fiber) {
+    // A value or a reason stands, even beside a cancel. After any other ending, a cancel goes on through the region.
+    if (isResolved(outcome) || isRejected(outcome) || !fiber.interrupted) fiber.mask = region;
+    return outcome;
+  },
+});
+
+const ADVICE =
+  'Put the timeout, all or scoped inside it: cancelable(future.pipe(timeout(ms))), not cancelable(future).pipe(timeout(ms)).';
+
+export const CANCELABLE: Op<Region> = /*#__PURE__*/ define<Region>({
+  kind: Kind.Enter,
+  name: 'cancelable',
+  enter({ argument: region, source }, fiber: Fiber) {
+    if (region.fiber !== fiber)
+      throw new Error(`cancelable was run outside its region, or by a child of it. ${ADVICE}`);
+    // A mask inside the region, such as that of a finalizer, is not the region's to open.
+    if (fiber.mask !== region) return source;
+    fiber.push(SHUT, region);
+    fiber.mask = region.outer;
+    return source;
+  },
+});
