@@ -19,7 +19,7 @@ expectPeers(fc, Z);
 export interface Law {
   readonly name: string;
   // fast-check 4 and 5 have different names for this type.
-  readonly property: ReturnType<typeof fc.asyncProperty<[unknown]>>;
+  readonly property: Omit<ReturnType<typeof fc.asyncProperty<[unknown]>>, 'beforeEach' | 'afterEach'>;
 }
 
 /** How two unequal sides print, and under what condition they differ. */

@@ -5,16 +5,17 @@ export const TOPICS = {
     'resolve reject never lazy attempt encase attemptP encaseP abortable AbortableOptions node Nodeback request once Emitter',
   Transforming: 'map mapRej bimap coalesce swap Functor Bifunctor',
   Sequencing: 'go routine chain chainRej rescue chainCrash bichain and alt ap lastly tap tapRej runOn within yieldNow',
-  'Many at once': `all allSettled any raceAll select race both pap parallel traverse forEach reduce completions
-    ConcurrencyOptions OverItems Par seq ConcurrentFutureTypeRep`,
-  Streams: 'source Source batches BatchOptions',
-  Resources: 'scoped Scope bracket hook ensure uncancelable WithResource',
+  'Many at once': `all allSettled any raceAll select race both pap parallel completions ConcurrencyOptions Par seq ConcurrentFutureTypeRep`,
+  Sources: `Source SourceTypeRep produce Emit source on OnOptions mapEach MapEachOptions batches BatchOptions take takeUntil
+    forEach traverse reduce OverItems writeTo WriteOptions`,
+  Resources: 'scoped Scope bracket hook ensure WithResource',
+  Stopping: 'graceful uncancelable Cancelable',
   Time: 'sleep after rejectAfter delay timeout retry RetryOptions backoff BackoffOptions poll PollOptions',
   Running: 'promise fork forkCatch value done observe start Execution RunOptions',
   States: 'State FinalState Settled Idle Pending Canceled Crashed Rejected Resolved cata Cases Recognizes',
   'Shared state': `cache memoize Memoized MemoizeOptions deferred Deferred limiter Limiter rateLimiter RateLimiter
     RateOptions latest channel Channel`,
-  Errors: 'TimeoutError CancelError ClosedError',
+  Errors: 'TimeoutError CancelError ClosedError OverflowError',
   Inspecting: 'isFuture isNever extractLeft extractRight debugMode',
   "Fluture's type names": 'FutureInstance ConcurrentFutureInstance RejectFunction ResolveFunction RecoverFunction',
 };

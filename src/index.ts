@@ -1,6 +1,6 @@
 export { Future, Future as default } from './future.js';
 
-export { CancelError, ClosedError, TimeoutError } from './core/errors.js';
+export { CancelError, ClosedError, OverflowError, TimeoutError } from './core/errors.js';
 export { Canceled, cata, Crashed, Idle, Pending, Rejected, Resolved } from './core/state.js';
 export type { Cases, FinalState, Recognizes, Settled, State } from './core/state.js';
 export type {
@@ -21,11 +21,9 @@ export type {
 export { debugMode } from './runtime/trace.js';
 
 export { abortable, type AbortableOptions } from './outside/abortable.js';
-export { batches, type BatchOptions } from './outside/batches.js';
 export { once, type Emitter } from './outside/events.js';
 export { attemptP, encaseP } from './outside/promises.js';
 export { request } from './outside/request.js';
-export { source, type Source } from './outside/source.js';
 
 export { cache } from './shared/cache.js';
 export { channel, type Channel } from './shared/channel.js';
@@ -37,10 +35,20 @@ export { memoize, type Memoized, type MemoizeOptions } from './shared/memoize.js
 export { rateLimiter, type RateLimiter, type RateOptions } from './shared/rate-limiter.js';
 
 export { all, allSettled, any, parallel, raceAll, select } from './concurrent/groups.js';
-export { forEach, reduce, traverse, type OverItems } from './concurrent/items.js';
 export { both, pap, race } from './concurrent/pair.js';
 export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep } from './concurrent/par.js';
 export type { ConcurrencyOptions } from './concurrent/pool.js';
+
+export { batches, type BatchOptions } from './sources/batches.js';
+export { forEach, reduce, traverse, type OverItems } from './sources/drain.js';
+export { mapEach, type MapEachOptions } from './sources/map-each.js';
+export { on, type OnOptions } from './sources/on.js';
+export { produce, type Emit } from './sources/produce.js';
+export { source } from './sources/source.js';
+export { take, takeUntil } from './sources/take.js';
+export { Source } from './sources/type-rep.js';
+export type { SourceTypeRep } from './sources/types.js';
+export { writeTo, type WriteOptions } from './sources/write-to.js';
 
 export { attempt, encase, lazy, never, node, reject, resolve } from './operators/create.js';
 export { alt, ap, bimap, chain, map, type Bifunctor, type Functor } from './operators/fantasy-land.js';
@@ -51,7 +59,7 @@ export { rescue } from './operators/rescue.js';
 export { bracket, ensure, hook, type WithResource } from './operators/resource.js';
 export { runOn, within, yieldNow } from './operators/schedule.js';
 export { scoped, type Scope } from './operators/scope.js';
-export { uncancelable } from './operators/stopping.js';
+export { graceful, uncancelable, type Cancelable } from './operators/stopping.js';
 export { after, delay, rejectAfter, sleep, timeout } from './operators/time.js';
 export {
   and,

@@ -6,7 +6,7 @@ import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js
 import { Rejected, Resolved } from '../core/state.js';
 import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { isIterable } from '../outside/reader.js';
+import { isIterable } from '../outside/items.js';
 import { groupOp, type Plan } from '../runtime/group.js';
 import { firstToSettle, Gathering, type Job } from './jobs.js';
 import { concurrencyOf, poolOf, type ConcurrencyOptions, type Jobs } from './pool.js';

@@ -8,12 +8,12 @@ import { asFunction, chained, mapped } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { RACE } from '../runtime/group.js';
 import { Gathering } from './jobs.js';
-import { pooled } from './pool.js';
+import { pooled, poolOf } from './pool.js';
 
 /** Runs both at once, and goes on with `onBoth` of their values. */
 function pair(name: string, futures: [Node, Node], onBoth: (values: unknown[]) => Node): Node {
   return chained(
-    pooled(name, futures, 2, new Gathering((future) => expectFuture(name, future), Kind.Resolved)),
+    pooled(poolOf(name, futures, 2, new Gathering((future) => expectFuture(name, future), Kind.Resolved))),
     onBoth,
   );
 }

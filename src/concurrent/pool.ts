@@ -2,8 +2,11 @@
 import { isNode, Node } from '../core/node.js';
 import { isResolved } from '../core/outcome.js';
 import { expectCount, expectOptions } from '../core/refuse.js';
-import { readerOf, type Items, type Readable, type Reader, type Step } from '../outside/reader.js';
+import { isPlainArray, readerOf, type Items } from '../outside/items.js';
+import type { Asker, Offer, Reader } from '../outside/reader.js';
+import type { Agenda } from '../runtime/agenda.js';
 import { groupOp, type Child, type Plan } from '../runtime/group.js';
+import { onFiber } from '../runtime/on-fiber.js';
 
 export interface ConcurrencyOptions {
   /** How many run at once: a whole number from 1, or `Infinity`. */
@@ -29,6 +32,14 @@ export interface Jobs {
 /** The key of the child that waits for the next item. A job's key is its position. */
 const PULLER = -1;
 
+/** The child accepts the item, as it is never started if the read has canceled the run. */
+function accepting(offer: Offer, job: Node): Node {
+  return onFiber((_, agenda) => {
+    offer.accept(agenda);
+    return job;
+  });
+}
+
 /**
  * Runs a job for each item, as slots free up. A read that has to wait is a child too, and holds the slot that its job
  * will take. After an early end the items are closed, once the jobs have cleaned up.
@@ -36,22 +47,18 @@ const PULLER = -1;
 export class Pool implements Plan {
   private reader: Reader | undefined = undefined;
   private state: 'reading' | 'pulling' | 'finished' = 'reading';
-  /** What the puller came back with. */
-  private pulled: Step | undefined = undefined;
   private position = 0;
 
   constructor(
-    private readonly name: string,
-    private readonly items: Items<unknown> | Readable,
+    private readonly open: () => Reader,
     readonly limit: number,
     private readonly jobs: Jobs,
   ) {}
 
-  next(): Child | undefined {
+  next(group: Asker, agenda: Agenda): Child | undefined {
     if (this.state !== 'reading') return undefined;
-    this.reader ??= readerOf(this.name, this.items);
-    const step = this.pulled ?? this.reader.read();
-    this.pulled = undefined;
+    this.reader ??= this.open();
+    const step = this.reader.read(group, agenda);
     if (isNode(step)) {
       this.state = 'pulling';
       return { future: step, key: PULLER };
@@ -61,14 +68,14 @@ export class Pool implements Plan {
       return undefined;
     }
     const key = this.position++;
-    return { future: this.jobs.job(step.value, key), key };
+    const job = this.jobs.job(step.value, key);
+    return { future: step.offer === undefined ? job : accepting(step.offer, job), key };
   }
 
-  collect(outcome: Node<Step>, key: number): Node | undefined {
+  collect(outcome: Node, key: number): Node | undefined {
     if (key !== PULLER) return this.jobs.collect(outcome, key);
     if (!isResolved(outcome)) return outcome;
     this.state = 'reading';
-    this.pulled = outcome.argument;
     return undefined;
   }
 
@@ -109,18 +116,14 @@ class ArrayPool implements Plan {
   }
 }
 
-function isPlainArray(items: unknown): items is readonly unknown[] {
-  return Array.isArray(items) && items[Symbol.iterator] === Array.prototype[Symbol.iterator];
-}
-
 /** The plan for one run over the items. */
-export function poolOf(name: string, items: Items<unknown> | Readable, limit: number, jobs: Jobs): Plan {
-  return isPlainArray(items) ? new ArrayPool(items, limit, jobs) : new Pool(name, items, limit, jobs);
+export function poolOf(name: string, items: Items<unknown>, limit: number, jobs: Jobs): Plan {
+  return isPlainArray(items) ? new ArrayPool(items, limit, jobs) : new Pool(() => readerOf(name, items), limit, jobs);
 }
 
 const POOL = /*#__PURE__*/ groupOp<Plan>('Future', (plan) => plan);
 
 /** A Future that runs a pool. It is for one run. */
-export function pooled(name: string, items: Items<unknown> | Readable, limit: number, jobs: Jobs): Node {
-  return new Node(POOL, poolOf(name, items, limit, jobs));
+export function pooled(plan: Plan): Node {
+  return new Node(POOL, plan);
 }

@@ -34,6 +34,19 @@ export class ClosedError extends Error {
   override readonly name = 'ClosedError';
 }
 
+/**
+ * The reason of an `on` whose reader has fallen behind by more events than its `capacity`.
+ *
+ * @example
+ * const bell = new EventTarget();
+ * const slowly = promise(swap(forEach(() => sleep(5))(on('ring', { capacity: 1 })(bell))));
+ * for (let times = 0; times < 3; times++) bell.dispatchEvent(new Event('ring'));
+ * (await slowly) instanceof OverflowError; // => true
+ */
+export class OverflowError extends Error {
+  override readonly name = 'OverflowError';
+}
+
 export function cancelError(reason: unknown): CancelError {
   return new CancelError('The work was canceled.', { cause: reason });
 }

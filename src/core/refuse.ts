@@ -116,3 +116,10 @@ export function expectCount(name: string, what: string, value: unknown, least = 
 export function expectStep<T>(name: string, step: IteratorResult<T, unknown>): IteratorResult<T, unknown> {
   return typeof step === 'object' && step !== null ? step : refuse(name, 'an iterator result', step);
 }
+
+/** Checks what a user's predicate returned. A Promise or a Future would count as true whatever it held. */
+export function expectAnswer(name: string, answer: unknown): boolean {
+  if (typeof answer === 'boolean') return answer;
+  const isLater = isThenable(answer) || hasMethod(answer, 'fork');
+  return isLater ? refuse(name, 'its function to return true or false', answer) : Boolean(answer);
+}

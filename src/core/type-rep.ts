@@ -30,3 +30,9 @@ export function typeRep<T>({ constructor, prototype, type, toString, methods, st
   // Cast: TypeScript cannot declare a function that works both with and without `new`.
   return Object.assign(constructor, statics, { prototype, '@@type': type }) as T;
 }
+
+/** A member of the type, with these fields of its own. */
+export function instanceOf<T>({ prototype }: { readonly prototype: object }, own: object): T {
+  // Cast: the prototype has the type's methods.
+  return Object.assign(Object.create(prototype) as object, own) as T;
+}

@@ -63,7 +63,7 @@ export type NextFuture = { hinted: AFuture<'wrap a plain value in resolve, and a
 /** One Future type for a union of them. */
 type Joined<F> = Future<ReasonOf<F>, ValueOf<F>>;
 
-type Fn<A, B> = (value: A) => B;
+export type Fn<A, B> = (value: A) => B;
 
 /** A description of work that rejects with an `E` or resolves with an `A`. Nothing runs until it is forked. */
 export interface Future<out E, out A> {

@@ -1,5 +1,5 @@
 import $ from 'sanctuary-def';
-import { extractLeft, extractRight, isFuture, Par, seq, type Future } from '../index.js';
+import { extractLeft, extractRight, isFuture, Par, seq, Source, type Future } from '../index.js';
 import { expectUsableDef } from './sanctuary-peer.js';
 
 export { eitherToFuture, maybeToFuture } from './sanctuary-conversions.js';
@@ -50,8 +50,26 @@ export const ParType: (reason: Type) => (value: Type) => Type = $.BinaryType('Co
  */
 export const ConcurrentFutureType: (reason: Type) => (value: Type) => Type = ParType;
 
+const SOURCE_TYPE = Source['@@type'];
+
+/** A check runs nothing, so it sees no reason and no item. */
+const unseen = (): unknown[] => [];
+
 /**
- * Both types, to add to Sanctuary's environment.
+ * The sanctuary-def type of Sources, given the type of the reason and then that of the items.
+ *
+ * @example
+ * import $ from 'sanctuary-def';
+ * import { SourceType } from 'lawful-future/sanctuary';
+ *
+ * [Source.of(1), [1]].map($.test([])(SourceType($.String)($.Number))); // => [true, false]
+ */
+export const SourceType: (reason: Type) => (item: Type) => Type = $.BinaryType('Source')(DOCS)([])(
+  (value) => typeof value === 'object' && value?.['@@type'] === SOURCE_TYPE,
+)(unseen)(unseen);
+
+/**
+ * The three types, to add to Sanctuary's environment.
  *
  * @example
  * import sanctuary from 'sanctuary';
@@ -60,4 +78,4 @@ export const ConcurrentFutureType: (reason: Type) => (value: Type) => Type = Par
  * const S = sanctuary.create({ checkTypes: true, env: sanctuary.env.concat(env) });
  * await promise(S.map(S.add(1))(resolve(41))); // => 42
  */
-export const env: Type[] = [FutureType($.Unknown)($.Unknown), ParType($.Unknown)($.Unknown)];
+export const env: Type[] = [FutureType, ParType, SourceType].map((type) => type($.Unknown)($.Unknown));

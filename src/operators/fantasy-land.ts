@@ -7,6 +7,7 @@ import { expectCurried, expectFunction, firstFunction, refuseAsFuture, type Call
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { isPar, ownPar, type Par } from '../concurrent/par.js';
+import type { ItemOf, Source, SourceReason } from '../sources/types.js';
 
 /** Any value with Fantasy Land's `map`. */
 export interface Functor<A> {
@@ -21,12 +22,23 @@ export interface Bifunctor<E, A> {
 /** It has a name because the compiler prints it when the function given to `chain` returns a plain value. */
 type FutureOrOtherChain = { 'fantasy-land/chain': unknown };
 
+/** A Future's `chain` takes only a function that returns a Future. */
+interface NotAFuture {
+  readonly chainRej?: 'To chain a Future, return a Future';
+}
+
 /** `M` itself. When `pipe` looks for a callback's argument type it puts `any` for `M`, which would hide the rest. */
 type Itself<M> = 0 extends 1 & M ? unknown : M;
 
 /** What `map` makes of `M`. TypeScript cannot name a foreign type with another argument, so that is a `Functor`. */
 export type Mapped<M, B> =
-  M extends Future<infer E, unknown> ? Future<E, B> : M extends Par<infer E, unknown> ? Par<E, B> : Functor<B>;
+  M extends Future<infer E, unknown>
+    ? Future<E, B>
+    : M extends Par<infer E, unknown>
+      ? Par<E, B>
+      : M extends Source<infer E, unknown>
+        ? Source<E, B>
+        : Functor<B>;
 
 function expectMethod(name: string, value: unknown): Record<string, (...args: unknown[]) => unknown> {
   const key = `fantasy-land/${name}`;
@@ -46,7 +58,7 @@ function dispatching<X>(op: Op<X>, argument: X): (source: unknown) => unknown {
 }
 
 /**
- * Changes the value of a Future, a `Par` or any other Functor.
+ * Changes the value of a Future, a `Par`, a `Source` or any other Functor.
  *
  * @example
  * await promise(resolve(20).pipe(map((n) => n + 1))); // => 21
@@ -57,16 +69,22 @@ export function map(f: Callback, ...rest: []): (source: never) => unknown {
 }
 
 /**
- * Goes on with the Future that `f` makes from the value. It takes any other Chain too.
+ * Goes on with the Future that `f` makes from the value. It takes a `Source`, or any other Chain, too.
  *
  * @example
  * await promise(resolve(21).pipe(chain((n) => after(5)(n * 2)))); // => 42
  */
-export function chain<E2, A, B>(f: (value: A) => Future<E2, B>): <E>(source: Future<E, A>) => Future<E | E2, B>;
+export function chain<E2, A, B>(
+  f: (value: A) => Future<E2, B>,
+): <E>(source: Future<E, A> & Functor<A>) => Future<E | E2, B>;
+// The `Functor` above types `f`'s parameter in a Source's `pipe` too: the compiler settles it at the first form.
 export function chain<A, F extends AnyFuture>(
   f: (value: A) => F,
 ): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
-export function chain<A, M extends FutureOrOtherChain>(f: (value: A) => M): (source: Functor<A>) => M;
+export function chain<A, S extends Source<unknown, unknown>>(
+  f: (item: A) => S,
+): <E>(source: Source<E, A>) => Source<E | SourceReason<S>, ItemOf<S>>;
+export function chain<A, M extends FutureOrOtherChain>(f: (value: A) => M): (source: Functor<A> & NotAFuture) => M;
 export function chain(f: Callback, ...rest: []): (source: never) => unknown {
   return dispatching(CHAIN, firstFunction('chain', f, rest));
 }

@@ -2,8 +2,8 @@ import { derivedOperator, lazily, operator } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { define, type Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
-import { hasMethod, isThenable } from '../core/probe.js';
 import {
+  expectAnswer,
   expectCount,
   expectCurried,
   expectDuration,
@@ -17,12 +17,6 @@ import {
 import { chained, recovered } from '../core/steps.js';
 import type { Future, NoPromise, ReasonOf } from '../core/types.js';
 import { timer } from '../outside/timers.js';
-
-/** Asks a user's predicate. A Promise or a Future would count as true whatever it held, so it is refused. */
-function holds(name: string, answer: unknown): boolean {
-  const isLater = isThenable(answer) || hasMethod(answer, 'fork');
-  return isLater ? refuse(name, 'its function to return true or false', answer) : Boolean(answer);
-}
 
 /** What `onRetry` may return where its type is not inferred. A Future that can reject would go unrecorded there. */
 type Unfailing = Future<never, unknown> | string | number | boolean | null | void;
@@ -76,7 +70,7 @@ function retried(source: Node, policy: Policy, attempt: number, reason: unknown)
 function tried(source: Node, policy: Policy, attempt: number): Node {
   return recovered(source, (reason) => {
     const { retries, isWorthIt, onRetry } = policy;
-    if (attempt > retries || !holds('retry', isWorthIt(reason))) return rejected(reason);
+    if (attempt > retries || !expectAnswer('retry', isWorthIt(reason))) return rejected(reason);
     if (onRetry === undefined) return retried(source, policy, attempt, reason);
     // A step of its own, so that it is not called if `while` has canceled the run.
     const told = lazily(() => optionalFuture('retry', onRetry(attempt, reason)) ?? UNIT);
@@ -192,7 +186,7 @@ export function poll<A0 = unknown>(
   if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
   expectFunction('poll', until, 'until to be a function');
   return derivedOperator('poll', options, (source) => {
-    const round: Node = chained(source, (value: A0) => (holds('poll', until(value)) ? resolved(value) : pause));
+    const round: Node = chained(source, (value: A0) => (expectAnswer('poll', until(value)) ? resolved(value) : pause));
     const pause = timer(duration, () => round);
     return immediate ? round : pause;
   });

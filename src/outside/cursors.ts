@@ -1,6 +1,7 @@
 // How each kind of async source is read and told to stop. A stream is closed as leaving a `for await` would close it.
+import { disposeKey } from '../core/disposable.js';
 import { noop } from '../core/outcome.js';
-import { fieldOf, hasMethod } from '../core/probe.js';
+import { fieldOf, hasMethod, tagOf } from '../core/probe.js';
 
 export interface Cursor {
   next(): PromiseLike<IteratorResult<unknown, unknown>>;
@@ -25,11 +26,28 @@ function dropLaterErrors(items: unknown): void {
   if (hasMethod(items, 'on') && hasMethod(items, 'emit')) items.on('error', noop);
 }
 
-function iteratorCursor(items: unknown, iterator: AnyIterator): Cursor {
+/**
+ * A generator that has not started takes `return` without running its `finally` block, where such items as `opendir`'s
+ * close themselves. Returns the function that closes them in its place, if they have one.
+ */
+export function closerOfUnread(items: unknown, iterator: unknown): (() => unknown) | undefined {
+  if (iterator === items || !tagOf(iterator).endsWith('Generator')) return undefined;
+  for (const key of [disposeKey('asyncDispose'), disposeKey('dispose'), 'close']) {
+    if (hasMethod(items, key)) return () => items[key]!();
+  }
+  return undefined;
+}
+
+function iteratorCursor(items: unknown, iterator: AnyIterator, isOwn: boolean): Cursor {
+  let closeUnread = isOwn ? closerOfUnread(items, iterator) : undefined;
   return {
-    next: () => iterator.next(),
+    next() {
+      closeUnread = undefined;
+      return iterator.next();
+    },
     close() {
       dropLaterErrors(items);
+      if (closeUnread) return Promise.resolve(closeUnread());
       return iterator.return && Promise.resolve(iterator.return());
     },
     stopsWhileIdle: false,
@@ -39,6 +57,8 @@ function iteratorCursor(items: unknown, iterator: AnyIterator): Cursor {
 
 interface NodeStream {
   destroy(error?: Error): unknown;
+  on(name: string, listener: () => void): unknown;
+  removeListener(name: string, listener: () => void): unknown;
   socket?: unknown;
 }
 
@@ -105,12 +125,56 @@ function readlineCursor(lines: Readline, iterator: AnyIterator): Cursor {
   };
 }
 
+const CLOSED_BEFORE =
+  'The readline interface had closed before it was read, so its lines are lost. Make it inside source(() => …).';
+const CUT_OFF = 'The input of the readline interface was destroyed before its end.';
+
+/** Readline never answers if it has closed before its first read, or if its input is destroyed with no error. */
+function failingWhenStuck(lines: Readline, cursor: Cursor): Cursor {
+  const { input } = lines;
+  if (fieldOf(lines, 'closed')) {
+    const next: Cursor['next'] = () =>
+      new Promise((resolve, reject) => {
+        // An iterator that was made in time has its answer ready, and comes first.
+        cursor.next().then(resolve, reject);
+        void Promise.resolve().then(() => reject(new Error(CLOSED_BEFORE)));
+      });
+    return { ...cursor, next };
+  }
+  let isCutOff = false;
+  const onClose = (): void => {
+    // Closing ends the iterator, after the lines that it has.
+    isCutOff = !fieldOf(lines, 'closed');
+    if (isCutOff) lines.close();
+  };
+  const stopListening = (): void => void input.removeListener('close', onClose);
+  if (fieldOf(input, 'closed') === true) onClose();
+  else input.on('close', onClose);
+  const check = (step: IteratorResult<unknown, unknown>): IteratorResult<unknown, unknown> => {
+    if (step.done) stopListening();
+    if (step.done && isCutOff) throw new Error(CUT_OFF, { cause: fieldOf(input, 'errored') ?? undefined });
+    return step;
+  };
+  return {
+    ...cursor,
+    next: () => cursor.next().then(check),
+    close(isIdle) {
+      stopListening();
+      return cursor.close(isIdle);
+    },
+  };
+}
+
 /** `isOwn` says that the run opened the items itself. */
 export function cursorOf(items: unknown, iterator: AnyIterator, isOwn: boolean): Cursor {
   if (isNodeStream(items)) return nodeCursor(items, iterator);
+  if (!isReadline(items)) return iteratorCursor(items, iterator, isOwn);
   // A two-way input that the caller opened, such as a socket, stays open: the caller may still have to answer on it.
-  const closesInput = isReadline(items) && (isOwn || fieldOf(items.input, 'writable') !== true);
-  return closesInput ? readlineCursor(items, iterator) : iteratorCursor(items, iterator);
+  const closesInput = isOwn || fieldOf(items.input, 'writable') !== true;
+  return failingWhenStuck(
+    items,
+    closesInput ? readlineCursor(items, iterator) : iteratorCursor(items, iterator, false),
+  );
 }
 
 export function isWebStream(value: unknown): value is ReadableStream<unknown> {

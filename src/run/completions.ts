@@ -1,16 +1,16 @@
 import { draining } from '../concurrent/jobs.js';
-import { concurrencyOf, pooled, type ConcurrencyOptions } from '../concurrent/pool.js';
+import { concurrencyOf, pooled, poolOf, type ConcurrencyOptions } from '../concurrent/pool.js';
 import { expectGroup, expectMember } from '../concurrent/shape.js';
 import { lazily } from '../core/build.js';
-import { isCrashed, joined } from '../core/crash.js';
+import { asCrash, isCrashed, joined } from '../core/crash.js';
 import { nodeOf, type Node } from '../core/node.js';
-import { resolved, UNIT } from '../core/outcome.js';
+import { isRejected, resolved, UNIT } from '../core/outcome.js';
 import { refuse } from '../core/refuse.js';
 import { Rejected, Resolved, type Settled } from '../core/state.js';
 import { branched, chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { iterate } from '../outside/iterate.js';
-import { FINISHED, isItems, type Items } from '../outside/reader.js';
+import { iterate, LAST_RESULT } from '../outside/iterate.js';
+import { isItems, type Items } from '../outside/items.js';
 import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
 import { channel } from '../shared/channel.js';
@@ -38,15 +38,16 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
     isReported = true;
     markRead();
   });
-  const work = new Detached(pooled('completions', futures, concurrency, draining(job)), (ending) => {
-    const outcome = joined(ending);
+  const work = new Detached(pooled(poolOf('completions', futures, concurrency, draining(job))), (ending) => {
+    // Only a Source of Futures rejects. As with any other items that fail, the loop throws.
+    const outcome = joined(isRejected(ending) ? asCrash(ending) : ending);
     if (isCrashed(outcome)) keepUnread(outcome.argument.error, result, markRead);
-    result.settle(isCrashed(outcome) ? outcome : resolved(FINISHED));
+    result.settle(isCrashed(outcome) ? outcome : resolved(LAST_RESULT));
     finished.close();
   });
 
   // As with a generator, a crash is thrown once, and the iterator is done from then on.
-  const end = (): Node => (isReported ? resolved(FINISHED) : result.awaited);
+  const end = (): Node => (isReported ? resolved(LAST_RESULT) : result.awaited);
   const take = branched(nodeOf(finished.take), end, ({ state, taken }: Completion) => {
     taken.settle(UNIT);
     return resolved({ done: false, value: state });

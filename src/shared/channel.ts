@@ -3,18 +3,21 @@ import { ClosedError } from '../core/errors.js';
 import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
 import { define, Node } from '../core/node.js';
-import { rejected, resolved, UNIT } from '../core/outcome.js';
+import { isResolved, rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import { branched } from '../core/steps.js';
 import type { Future } from '../core/types.js';
-import { iterate } from '../outside/iterate.js';
-import { FINISHED } from '../outside/reader.js';
+import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import { Gate } from '../runtime/gate.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
 export interface Channel<A> extends AsyncIterable<A> {
   /** Adds a value, and waits while the channel is full. A `put` that is canceled as it waits adds nothing. */
   readonly put: (value: A) => Future<ClosedError, void>;
+  /** Adds a value if there is room, and says whether it did. It never waits. A closed channel has no room. */
+  readonly offer: (value: A) => boolean;
+  /** How many values it holds. */
+  readonly size: number;
   /** Takes the oldest value, and waits while there is none. A `take` that is canceled as it waits takes nothing. */
   readonly take: Future<ClosedError, A>;
   /** Refuses further values, those of waiting `put`s too. What is buffered can still be taken. */
@@ -59,12 +62,16 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   const putOp = expanding<A>('put', (value) => room.pass(new Node(addOp, value)));
   const pull = branched(
     taking,
-    () => resolved(FINISHED),
+    () => resolved(LAST_RESULT),
     (value) => resolved({ done: false, value }),
   );
 
   return {
     put: (value) => build(putOp, value),
+    offer: (value) => !isClosed && room.takeSparePermit() && isResolved(add(value)),
+    get size() {
+      return buffer.size;
+    },
     take: build(define({ kind: Kind.Enter, name: 'take', enter: () => taking })),
     close: () => {
       isClosed = true;

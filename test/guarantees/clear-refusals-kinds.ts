@@ -162,3 +162,5 @@ export const arbitrary = kind(() => {}, /arbitrary/i, ALL);
 export const sanctuaryType = (good) => kind(() => good, /Type/, [NUMBER, TEXT, RECORD]);
 export const either = kind(() => S.Right(1), /Either/, [...ALL, sample(S.Just(4217), '4217')]);
 export const maybe = kind(() => S.Just(1), /Maybe/, [...ALL, sample(S.Right(4217), '4217')]);
+export const drop = kind(() => 'oldest', /oldest/, ALL);
+export const writable = kind(() => new WritableStream(), /writable/, ALL);

@@ -53,6 +53,8 @@ const requestInit = kinds.without(options({ signal: kinds.without(signal, isNull
 const abortableOptions = options({ wait: optional(boolean), discard: optional(plainFunction) });
 const ttl = { ...retryDelay, faulty: callback({ returns: duration }).faulty };
 const memoizeOptions = options({ key: optional(onValue), ttl, max: optional(limit) });
+const onOptions = options({ capacity: optional(limit), drop: optional(kinds.drop), end: optional(kinds.eventName) });
+const futureOrBody = { ...kinds.without(future, isFunction), faulty: callback({ returns: kinds.body }).faulty };
 const setup = given(plainFunction, () => ({ future: resolve(1), check: () => {} }));
 const testerOptions = options({
   timeout: given(optional(number(1)), Infinity),
@@ -66,7 +68,7 @@ chainRecStep.faulty.push({ value: () => resolve(4217), view: '4217', error: Type
 // prettier-ignore
 const MAIN = {
   Future: construct, default: construct, Par: [[future]], seq: [[par]],
-  CancelError: [[]], ClosedError: [[]], TimeoutError: [[]],
+  CancelError: [[]], ClosedError: [[]], OverflowError: [[]], Source: null, TimeoutError: [[]],
   Pending: [[plainFunction]], Canceled: [[future]], Crashed: [[anything]], Rejected: [[anything]], Resolved: [[anything]],
   cata: [[kinds.handlers(stateCases)], [kinds.state]],
   debugMode: [[boolean]],
@@ -83,6 +85,12 @@ const MAIN = {
   request: [[onValue], [kinds.url, requestInit]],
   runOn: [[onValue], [future]], within: [[onValue], [future]],
   source: [[plainFunction, optional(plainFunction)]],
+  produce: [[callback({ returns: kinds.body })]],
+  mapEach: [[nextFuture, options({ concurrency: optional(limit), ordered: given(optional(boolean), true) })], [items]],
+  take: [[{ ...number(2, -1, 1.5), free: [{ value: 0 }, { value: Infinity }] }], [items]],
+  takeUntil: [[given(future, main.never)], [items]],
+  on: [[kinds.eventName, onOptions], [kinds.eventSource]],
+  writeTo: [[callback({ returns: kinds.writable }), options({ end: optional(boolean) })], [items]],
   batches: [[limit, options({ maxWait: optional(duration) })], [items]],
 
   map: [[onValue], [functor]], mapRej: [[onReason], [future]], bimap: [[onReason], [onValue], [functor]],
@@ -106,7 +114,8 @@ const MAIN = {
 
   bracket: [[future], [release], [nextFuture]], hook: [[future], [release], [nextFuture]],
   ensure: [[callback({ returns: kinds.notPromised })], [future]],
-  uncancelable: [[future]],
+  uncancelable: [[futureOrBody]],
+  graceful: [[duration], [callback({ returns: kinds.body })]],
 
   sleep: [[duration]], after: [[duration], [anything]], rejectAfter: [[duration], [anything]],
   delay: [[duration], [future]], timeout: [[duration], [future]],
@@ -151,8 +160,22 @@ const PAR_METHODS = {
 
 // prettier-ignore
 const SANCTUARY = {
-  FutureType: types, ParType: types, ConcurrentFutureType: types,
+  FutureType: types, ParType: types, ConcurrentFutureType: types, SourceType: types,
   eitherToFuture: [[kinds.either]], maybeToFuture: [[anything], [kinds.maybe]],
+};
+
+// prettier-ignore
+const SOURCE_METHODS = {
+  map: [[onValue]], filter: [[callback({ returns: kinds.answer })]], chain: [[callback({ returns: items })]],
+  concat: [[items]], pipe: [[handler(), handler()]], toString: [[]], '@@show': [[]],
+  'fantasy-land/map': [[onValue]], 'fantasy-land/filter': [[callback({ returns: kinds.answer })]],
+  'fantasy-land/chain': [[callback({ returns: items })]], 'fantasy-land/concat': [[items]],
+  'fantasy-land/ap': [[ofFunction(items, (future) => main.mapEach(() => future)([1]))]],
+};
+
+// prettier-ignore
+const SOURCE_STATICS = {
+  of: [[anything]], empty: [[]], from: [[items]], 'fantasy-land/of': [[anything]], 'fantasy-land/empty': [[]],
 };
 
 const SCOPE = { acquire: [[future, optional(plainFunction)]], spawn: [[future]] };
@@ -182,9 +205,11 @@ export const TABLE = [
   ['Future', () => Future, STATICS],
   ['a Par', (source) => Par(source), PAR_METHODS],
   ['Par', () => Par, { 'fantasy-land/of': [[anything]], 'fantasy-land/zero': [[]] }],
+  ['a Source', (source) => main.mapEach(() => source)([1]), SOURCE_METHODS],
+  ['Source', () => main.Source, SOURCE_STATICS],
   ['an Execution', (source) => main.start(source), { subscribe: [[handler()]], cancel: [[anything]] }],
   ['a deferred', () => main.deferred(), { resolve: [[anything]], reject: [[anything]], cancel: [[anything]] }],
-  ['a channel', () => main.channel(1), { put: [[anything]], close: [[]] }],
+  ['a channel', () => main.channel(1), { put: [[anything]], offer: [[anything]], close: [[]] }],
   ['a limiter', () => main.limiter(1), {}],
   [
     'a rate limiter',
@@ -201,6 +226,8 @@ export const NAMED = {
   default: 'Future',
   FutureType: 'Future',
   ParType: 'ConcurrentFuture',
+  SourceType: 'Source',
+  from: 'Source',
   ConcurrentFutureType: 'ConcurrentFuture',
 };
 
@@ -212,5 +239,6 @@ export const NOT_CURRIED = [
   'routine',
   'FutureType',
   'ParType',
+  'SourceType',
   'ConcurrentFutureType',
 ];

@@ -130,7 +130,8 @@ describe('Clear refusals', () => {
       expect(Object.keys(rows).sort()).toEqual([...new Set(functionsOn(ownerOf(resolve(1))))].sort());
     });
 
-    for (const [key, stages] of Object.entries(rows)) describeFunction(ownerOf, key, stages);
+    // A function with no stages refuses every call, which its own tests check.
+    for (const [key, stages] of Object.entries(rows)) if (stages) describeFunction(ownerOf, key, stages);
   });
 
   test('the table has every entry of the package', () => {

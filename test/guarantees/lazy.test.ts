@@ -9,10 +9,11 @@ useVirtualTime();
 
 describe('Lazy', () => {
   test('the table that drives the guarantees holds every export that wraps a Future', () => {
-    const sources = 'Future default abortable after attempt attemptP channel deferred encase encaseP never node once';
+    const sources =
+      'Future default abortable after attempt attemptP channel deferred encase encaseP never node on once';
     const moreSources = 'reject rejectAfter request resolve sleep yieldNow';
     const runners = 'done fork forkCatch observe promise start value';
-    const data = 'CancelError Canceled ClosedError Crashed Idle Pending Rejected Resolved TimeoutError';
+    const data = 'CancelError Canceled ClosedError Crashed Idle OverflowError Pending Rejected Resolved TimeoutError';
     const tools = 'backoff debugMode extractLeft extractRight isFuture isNever seq';
     const known = [sources, moreSources, runners, data, tools].join(' ').split(' ');
     known.push(...wrappers().map(([name]) => name));

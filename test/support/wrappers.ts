@@ -10,13 +10,17 @@ const rethrow = (error) => {
 const toUnit = () => unit;
 const replay = (state) => (state.tag === 'Resolved' ? resolve(state.value) : reject(state.reason));
 
-async function* produce(item) {
+async function* later(item) {
   yield item;
 }
 
 const relay = F.routine(function* relay(m) {
   return yield* m;
 });
+
+const only = (items) => F.traverse(resolve)(items).map(first);
+const emitting = (m) => F.produce((emit) => F.chain(emit)(m));
+const sink = (write) => ({ write, end() {}, destroy() {}, on() {}, removeListener() {} });
 
 /** Runs `use(keep)`, and resolves with what was given to `keep`. */
 const keeping = (use) =>
@@ -82,11 +86,37 @@ const TABLE = {
   raceAll: [(m) => F.raceAll([m])],
   select: [(m) => F.select([m]).map(({ value }) => value)],
   traverse: [(m) => F.traverse(same)([m]).map(first)],
-  'traverse (async items)': [(m) => F.traverse(same)({ [Symbol.asyncIterator]: () => produce(m) }).map(first), 'waits'],
+  'traverse (async items)': [(m) => F.traverse(same)({ [Symbol.asyncIterator]: () => later(m) }).map(first), 'waits'],
   source: [(m) => F.traverse(same)(F.source(() => [m])).map(first)],
   batches: [(m) => F.traverse(first)(F.batches(2)([m])).map(first)],
   forEach: [(m) => keeping((keep) => F.forEach(F.map(keep))([m]))],
   reduce: [(m) => F.reduce((_, item) => item)(0)([m])],
+  'forEach (two at once)': [(m) => keeping((keep) => F.forEach(F.map(keep), { concurrency: 2 })([m])), 'variant'],
+  produce: [(m) => only(emitting(m))],
+  'produce (its reader)': [(m) => F.traverse(same)(emitting(resolve(m))).map(first), 'variant'],
+  Source: [
+    (m) =>
+      only(
+        F.Source.of(m)
+          .chain(emitting)
+          .map(same)
+          .filter(() => true)
+          .concat(F.Source.empty()),
+      ),
+  ],
+  mapEach: [(m) => only(F.mapEach(same)([m]))],
+  'mapEach (two at once)': [(m) => only(F.mapEach(same, { concurrency: 2 })(new Set([m]))), 'variant'],
+  take: [(m) => only(F.take(1)(emitting(m).concat([1])))],
+  takeUntil: [(m) => only(F.takeUntil(never)(emitting(m)))],
+  'takeUntil (its stop)': [
+    (m) => keeping((keep) => only(F.takeUntil(F.map(keep)(m))(emitting(never)))),
+    'relays',
+    'variant',
+  ],
+  writeTo: [
+    (m) =>
+      keeping((keep) => F.writeTo(() => sink((value, done) => (keep(value), done())), { end: false })(emitting(m))),
+  ],
   completions: [(m) => F.reduce((_, state) => replay(state))(0)(F.completions([m])), 'waits'],
   hook: [(m) => F.hook(unit)(toUnit)(() => m)],
   'hook (acquire)': [(m) => F.hook(m)(toUnit)(resolve), 'variant'],
@@ -108,6 +138,9 @@ const TABLE = {
     'relays',
   ],
   uncancelable: [F.uncancelable, 'shields'],
+  'uncancelable (a body)': [(m) => F.uncancelable(() => m), 'shields', 'variant'],
+  cancelable: [(m) => F.uncancelable((cancelable) => cancelable(m))],
+  graceful: [(m) => F.graceful(0)(() => m), 'shields'],
   cache: [F.cache, 'shares'],
   memoize: [(m) => F.memoize(() => m, { ttl: 0 })(), 'shares'],
   limiter: [(m) => F.limiter(2)(m)],

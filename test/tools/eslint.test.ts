@@ -442,3 +442,46 @@ rule(
   ],
   [],
 );
+
+// The same rules, over a Source and in the body of `produce`.
+const inProduce = (body) => `const items = F.produce(function* (emit: F.Emit<string>) { ${body} });`;
+
+rule(
+  'no-dropped-future',
+  [inProduce('yield* F.forEach(emit)(names);')],
+  [
+    mend(inProduce('[|yield* ]emit("a");'), 'dropped'),
+    [inProduce('names.forEach(emit);'), 'ignored'],
+    ['lines.pipe(F.mapEach(save));', 'source'],
+  ],
+);
+rule('no-returned-future', [], [mend(inProduce('return [|yield* ]emit("a");'), 'returned')]);
+rule(
+  'no-nested-future',
+  ['lines.map(String).pipe(F.mapEach(save)); lines.map(save).pipe(F.mapEach(same)); F.forEach(same)(lines.map(save));'],
+  ['lines.map(save);', 'lines.pipe(F.map(save));', 'F.map(save)(lines);'].map((code) => [code, 'source']),
+);
+rule(
+  'no-async-map',
+  [],
+  ['lines.map(read);', 'lines.pipe(F.map(read));'].map((code) => [code, 'source']),
+);
+rule(
+  'no-future-condition',
+  ['lines.filter((line) => line !== "");'],
+  [
+    ['lines.filter(exists);', 'predicate'],
+    ['lines.filter(async () => true);', 'promise'],
+  ],
+);
+rule('no-futures-in-source', [inProduce('yield* emit(yield* user);')], []);
+
+// A body is known by what it is given to, even if it has no `yield*` yet.
+for (const runner of ['F.uncancelable', 'F.graceful(5)']) {
+  const inBody = (body) => `const job = ${runner}(function* () { ${body} });`;
+  rule('no-dropped-future', [], [mend(inBody('[|yield* ]save("a");'), 'dropped')]);
+  rule('no-returned-future', [], [mend(inBody('return [|yield* ]user;'), 'returned')]);
+  rule('no-promise-value', [], [[inBody('return read();'), 'returned']]);
+  rule('no-catch-around-yield', [], [[inBody('try { yield user; } catch {}'), 'caught']]);
+  rule('no-wait-in-finally', [], [[inBody('try {} finally { yield user; }'), 'wait']]);
+}

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ROOT } from '../support/process.js';
 
 const PRELUDE = `
-import { chain, go, memoize, rescue, resolve, routine, scoped, type Future, type Scope } from 'lawful-future';
+import { chain, go, memoize, rescue, resolve, routine, scoped, Source, type Future, type Scope } from 'lawful-future';
 declare const user: Future<Error, { name: string }>;
 declare const save: (user: { name: string }) => Future<Error, void>;
 declare const order: Future<'Busy' | { name: 'Gone'; id: number }, number>;
@@ -19,6 +19,8 @@ const NO_STAR = ['go', 'routine', 'scoped'].flatMap((name) => [
 
 const ADVICE = [
   ['user.chain((found) => found.name);', 'wrap a plain value in resolve'],
+  ['user.pipe(chain((found) => found.name));', 'Future'],
+  ['Source.of(1).chain(() => user);', 'Use mapEach'],
   ['user.chain(async (user) => user.name);', 'a Promise in attemptP'],
   ['user.chainRej((error) => error.message);', 'wrap a plain value in resolve'],
   ['user.orElse((error) => error.message);', 'wrap a plain value in resolve'],

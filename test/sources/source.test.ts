@@ -1,9 +1,9 @@
 import * as F from '../../src/index.js';
 import { BUG, counter, refused, takeUncaught, throwing, tick, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow, watch } from '../support/run.js';
+import { collect } from './support.js';
 
-const { Crashed, forEach, never, reject, Rejected, resolve, Resolved, source, traverse } = F;
-const collect = traverse(resolve);
+const { Crashed, forEach, never, reject, Rejected, resolve, Resolved, source } = F;
 const named = (thrown) => ({ thrown });
 
 useVirtualTime();

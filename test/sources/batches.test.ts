@@ -2,19 +2,11 @@ import fc from 'fast-check';
 import * as F from '../../src/index.js';
 import { BUG, counter, range, tick, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow, watch } from '../support/run.js';
+import { collect, spaced } from './support.js';
 
 const { batches, Crashed, forEach, reject, Rejected, resolve, Resolved, source, traverse } = F;
-const collect = traverse(resolve);
 
 useVirtualTime();
-
-/** Yields 0, 1, 2..., each after its gap in milliseconds. */
-async function* spaced(gaps) {
-  for (const [index, gap] of gaps.entries()) {
-    if (gap > 0) await new Promise((resolve) => setTimeout(resolve, gap));
-    yield index;
-  }
-}
 
 /** Each batch, after the time at which it went out. */
 async function timeline(items) {

@@ -1,30 +1,43 @@
-// One Future for each item of an iterable, an async iterable or a Source.
+// What drains items into a Future, with one job for each item.
+import { draining, Gathering, type Job } from '../concurrent/jobs.js';
+import { concurrencyOf, Pool, pooled, type ConcurrencyOptions, type Jobs } from '../concurrent/pool.js';
 import { derived, expanding } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import type { Items } from '../outside/reader.js';
-import { expectSource, type Source } from '../outside/source.js';
-import { draining, Gathering, type Job } from './jobs.js';
-import { concurrencyOf, pooled, type ConcurrencyOptions, type Jobs } from './pool.js';
+import { expectItems, readerOf, type Items } from '../outside/items.js';
+import type { Reader } from '../outside/reader.js';
+import { inTurn } from './in-turn.js';
+import type { Drained, Source } from './types.js';
 
-/** The last step of `traverse`, `forEach` and `reduce`. A `Source` adds its reason to the jobs' own. */
-export interface OverItems<X, E, A> {
+/**
+ * The last step of `traverse`, `forEach` and `reduce`. A `Source` adds its reason to the jobs' own. `Piped` is the reason
+ * of the Source that comes before it in a pipeline.
+ */
+export interface OverItems<X, E, A, Piped = never> {
   <E2>(items: Source<E2, X>): Future<E | E2, A>;
   (items: Items<X>): Future<E, A>;
+  // The compiler infers from the last form alone, when this function is given to another. One generic form would serve
+  // a pipeline, but not `traverse(traverse(f))`.
+  (items: Source<Piped, X> | Items<X>): Drained<E | Piped, A>;
+}
+
+/** Runs the jobs over the items that `open` starts to read. The Future is to be run at once. */
+export function runJobs(open: () => Reader, limit: number, jobs: Jobs): Node {
+  return limit === 1 ? inTurn(open(), jobs) : pooled(new Pool(open, limit, jobs));
 }
 
 function overItems(name: string, f: Callback, limit: number, makeJobs: () => Jobs): (items: unknown) => Node {
   return (given) => {
-    const items = expectSource(name, given);
-    return derived(name, () => pooled(name, items, limit, makeJobs()), f, items);
+    const items = expectItems(name, given);
+    return derived(name, () => runJobs(() => readerOf(name, items), limit, makeJobs()), f, items);
   };
 }
 
-/** The child makes the call, so that there is none if the iterator has canceled the run. */
-function calling(name: string, f: Callback): Job {
+/** The job makes the call, so that there is none if the iterator has canceled the run. */
+export function calling(name: string, f: Callback): Job {
   expectFunction(name, f);
   const call = expanding(name, (item) => returnedFuture(name, f(item)));
   return (item) => new Node(call, item);
@@ -37,10 +50,10 @@ function calling(name: string, f: Callback): Job {
  * @example
  * await promise(traverse((ms: number) => after(ms)(ms * 2), { concurrency: 2 })([10, 5, 1])); // => [20, 10, 2]
  */
-export function traverse<X, F extends AnyFuture>(
+export function traverse<X, F extends AnyFuture, Piped = never>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
-): OverItems<X, ReasonOf<F>, ValueOf<F>[]> {
+): OverItems<X, ReasonOf<F>, ValueOf<F>[], Piped> {
   const job = calling('traverse', f);
   const limit = concurrencyOf('traverse', options, 1);
   return overItems('traverse', f, limit, () => new Gathering(job, Kind.Resolved));
@@ -54,10 +67,10 @@ export function traverse<X, F extends AnyFuture>(
  * await promise(forEach((to: string) => attempt(() => sent.push(to)))(new Set(['ann', 'bo'])));
  * sent; // => ['ann', 'bo']
  */
-export function forEach<X, F extends AnyFuture>(
+export function forEach<X, F extends AnyFuture, Piped = never>(
   f: (item: X) => F,
   options?: ConcurrencyOptions,
-): OverItems<X, ReasonOf<F>, void> {
+): OverItems<X, ReasonOf<F>, void, Piped> {
   const job = calling('forEach', f);
   return overItems('forEach', f, concurrencyOf('forEach', options, 1), () => draining(job));
 }
@@ -84,7 +97,7 @@ function folding(step: Callback, initial: unknown): Jobs {
 export function reduce<S, X, F extends Future<unknown, S>>(
   f: (sum: S, item: X) => F,
   ...rest: []
-): (initial: S) => OverItems<X, ReasonOf<F>, S> {
+): <Piped = never>(initial: S) => OverItems<X, ReasonOf<F>, S, Piped> {
   firstFunction('reduce', f, rest);
   return (initial) => overItems('reduce', f, 1, () => folding(f, initial));
 }

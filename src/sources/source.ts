@@ -1,42 +1,19 @@
+// Items that each pass opens anew.
 import { lazily } from '../core/build.js';
-import { MARK, type Node } from '../core/node.js';
+import { isNode, type Node } from '../core/node.js';
 import { identity, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, refuse, type Callback } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
+import { recovered } from '../core/steps.js';
+import { abortAfter, newController } from '../outside/controller.js';
+import { isItems, readerOf, type Items } from '../outside/items.js';
+import { readFailure, type Opener } from '../outside/iterators.js';
+import { FINISHED, type Asker, type Reader, type Step } from '../outside/reader.js';
+import type { Agenda } from '../runtime/agenda.js';
 import { Latch } from '../runtime/latch.js';
 import { launchCleanup } from '../runtime/launch.js';
-import { abortAfter, newController } from './controller.js';
-import {
-  isItems,
-  isReadable,
-  readerOf,
-  readFailure,
-  readNode,
-  type Items,
-  type Opener,
-  type Readable,
-  type Reader,
-  type Step,
-} from './reader.js';
-
-/** Items that each run opens anew, and that may fail with an `E`. `traverse`, `forEach` and `reduce` take one. */
-export interface Source<out E, out A> {
-  readonly '@@type': 'lawful-future/Source@1';
-  /** Only for the compiler. It is never set. */
-  readonly '~types'?: { readonly reason: E; readonly item: A };
-}
-
-export function sourceOf(name: string, open: Readable[typeof MARK]): Source<never, never> & Readable {
-  const made = { '@@type': 'lawful-future/Source@1', '@@show': () => `${name} (…)`, [MARK]: open } as const;
-  return made;
-}
-
-export function expectSource(name: string, items: unknown): Items<unknown> | Readable {
-  return isItems(items) || isReadable(items)
-    ? items
-    : refuse(name, 'an iterable, an async iterable or a Source', items);
-}
+import { isSource, sourceOf } from './type-rep.js';
+import type { Source } from './types.js';
 
 class SourceReader implements Reader, Opener {
   private readonly controller = newController();
@@ -45,19 +22,30 @@ class SourceReader implements Reader, Opener {
   private readonly opened = new Latch();
   private isStarted = false;
   private items: Reader | undefined = undefined;
+  /** Whether the items are a Source themselves, whose reasons `toReason` has yet to see. */
+  private isNested = false;
   /** The outcome that ended the pass early. */
   private closedBy: Node | undefined = undefined;
 
   constructor(
     private readonly open: (signal: AbortSignal) => unknown,
     readonly toReason: Callback,
+    private readonly depth: number,
   ) {}
 
-  read(): Step | Node {
-    if (this.items !== undefined) return this.items.read();
+  get isSpent(): boolean | undefined {
+    return this.items?.isSpent;
+  }
+
+  read(asker: Asker, agenda: Agenda): Step | Node {
+    if (this.items !== undefined) {
+      const step = this.items.read(asker, agenda);
+      return this.isNested && isNode(step) ? recovered(step, (reason) => readFailure(reason, this)) : step;
+    }
+    if (this.closedBy !== undefined) return FINISHED;
     // The first read is a step of its own, so that there is none if `open` has canceled the run.
     if (!this.isStarted) this.start();
-    return chained(this.opened.awaited, () => readNode(this.items!));
+    return this.opened.awaited;
   }
 
   private start(): void {
@@ -72,7 +60,8 @@ class SourceReader implements Reader, Opener {
     }
   }
 
-  private readonly fail = (thrown: unknown): void => void this.opened.settle(readFailure(thrown, this));
+  private readonly fail = (thrown: unknown): void =>
+    void this.opened.settle(this.closedBy === undefined ? readFailure(thrown, this) : UNIT);
 
   /** The pass starts at once, as some iterables drop what comes before it. */
   private readonly adopt = (items: unknown): void => {
@@ -80,25 +69,25 @@ class SourceReader implements Reader, Opener {
       this.opened.settle(lazily(() => refuse('source', 'its function to return an iterable or a stream', items)));
       return;
     }
+    let reader: Reader;
     try {
-      this.items = readerOf('source', items, this);
+      reader = readerOf('source', items, this.depth, this);
     } catch (thrown) {
       return this.fail(thrown);
     }
     this.opened.settle(UNIT);
+    const { closedBy } = this;
     // The run has left while they were being opened.
-    if (this.closedBy !== undefined) launchCleanup(this.closeItems(this.closedBy));
+    if (closedBy !== undefined) return launchCleanup(lazily(() => reader.close(closedBy) ?? UNIT));
+    this.items = reader;
+    this.isNested = isSource(items);
   };
 
-  close(outcome: Node): Node {
+  close(outcome: Node, readerLeft?: Node): Node {
     this.closedBy = outcome;
     // First, as it may be what lets an idle generator take its `return`.
     abortAfter(this.controller, outcome);
-    return this.closeItems(outcome);
-  }
-
-  private closeItems(outcome: Node): Node {
-    return lazily(() => this.items?.close(outcome) ?? UNIT);
+    return lazily(() => this.items?.close(outcome, readerLeft) ?? UNIT);
   }
 }
 
@@ -129,5 +118,5 @@ export function source(
 ): Source<unknown, unknown> {
   expectFunction('source', open);
   expectFunction('source', toReason);
-  return sourceOf('source', () => new SourceReader(open, toReason));
+  return sourceOf('source', (depth) => new SourceReader(open, toReason, depth));
 }

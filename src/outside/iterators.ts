@@ -1,0 +1,194 @@
+// The readers of the host's items: arrays, iterators and, through their cursors, async iterators and streams.
+import { lazily } from '../core/build.js';
+import { crashed } from '../core/crash.js';
+import { Node } from '../core/node.js';
+import { rejected, UNIT } from '../core/outcome.js';
+import { expectStep, type Callback } from '../core/refuse.js';
+import { finalized } from '../runtime/finalize.js';
+import { raced } from '../runtime/group.js';
+import { launchCleanup } from '../runtime/launch.js';
+import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
+import { awaiting } from './awaiting.js';
+import { isAbortOf } from './controller.js';
+import { closerOfUnread, type Cursor } from './cursors.js';
+import { FINISHED, itemStep, type Reader, type Step } from './reader.js';
+import { timer } from './timers.js';
+
+/** The `source` that opened some items. Items that were given bare have none. */
+export interface Opener {
+  readonly toReason: Callback;
+  readonly signal: AbortSignal;
+}
+
+/** What a failure to read becomes: a rejection where a source names it, and otherwise a crash. */
+export function readFailure(thrown: unknown, opener: Opener | undefined): Node {
+  if (opener === undefined) return crashed(thrown);
+  const { toReason } = opener;
+  return lazily(() => rejected(toReason(thrown)));
+}
+
+/** Throws a failure to close, unless it only repeats the abort of the source's own signal. */
+function rethrowUnlessAborted(thrown: unknown, opener: Opener | undefined): void {
+  if (opener === undefined || !isAbortOf(opener.signal, thrown)) throw thrown;
+}
+
+function stepOf(name: string, result: IteratorResult<unknown, unknown>): Step {
+  return expectStep(name, result).done ? FINISHED : itemStep(result.value);
+}
+
+/** Unlike an array's iterator, it can tell that it has given the last item. */
+export class ArrayReader implements Reader {
+  private position = 0;
+
+  constructor(private items: readonly unknown[]) {}
+
+  get isSpent(): boolean {
+    return this.position >= this.items.length;
+  }
+
+  read(): Step {
+    return this.isSpent ? FINISHED : itemStep(this.items[this.position++]);
+  }
+
+  close(): undefined {
+    this.items = [];
+  }
+}
+
+export class SyncReader implements Reader {
+  /** Whether the iterator can take a `return`: it has not ended or failed, and is not in the middle of `next`. */
+  private isOpen = true;
+  private isClosed = false;
+  private readonly iterator: Iterator<unknown, unknown>;
+  /** Set until the first read. */
+  private closeUnread: (() => unknown) | undefined;
+
+  constructor(
+    private readonly name: string,
+    items: Iterable<unknown>,
+    private readonly opener: Opener | undefined,
+  ) {
+    this.iterator = items[Symbol.iterator]();
+    this.closeUnread = opener && closerOfUnread(items, this.iterator);
+  }
+
+  read(): Step | Node {
+    if (this.isClosed) return FINISHED;
+    this.isOpen = false;
+    this.closeUnread = undefined;
+    let result: IteratorResult<unknown, unknown>;
+    try {
+      result = this.iterator.next();
+    } catch (thrown) {
+      // A crash is thrown and not returned, as it must count even if the iterator has canceled the run.
+      if (this.opener === undefined) throw thrown;
+      return readFailure(thrown, this.opener);
+    }
+    const step = stepOf(this.name, result);
+    this.isOpen = !step.done;
+    // The iterator itself has set off a `takeUntil`.
+    if (this.isClosed) this.close();
+    return step;
+  }
+
+  close(): Node | undefined {
+    const { closeUnread } = this;
+    this.isClosed = true;
+    if (closeUnread) return awaiting(async () => await closeUnread());
+    try {
+      if (this.isOpen) this.iterator.return?.();
+    } catch (thrown) {
+      rethrowUnlessAborted(thrown, this.opener);
+    }
+    return undefined;
+  }
+}
+
+const ASK = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'fromOwnPromise', (wait, reader) => reader.ask(wait));
+const REJOIN = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'inOwnContext', (wait, reader) => reader.rejoin(wait));
+
+export class AsyncReader implements Reader {
+  /** Only open items are asked for more, or told to stop. */
+  private state: 'open' | 'closing' | 'ended' = 'open';
+  /** Set while a call of `next` is unanswered. The wait may have been abandoned since. */
+  private asker: Wait | undefined = undefined;
+  /** The answer, until it is read. If no read comes, it is dropped, even if it is a failure. */
+  private answer: Step | Node | undefined = undefined;
+  private readonly asking = new Node<AsyncReader>(ASK, this);
+
+  constructor(
+    private readonly name: string,
+    private readonly cursor: Cursor,
+    private readonly opener: Opener | undefined,
+  ) {}
+
+  read(): Step | Node {
+    const { answer, state } = this;
+    this.answer = undefined;
+    if (answer !== undefined) return answer;
+    if (this.asker === undefined) return state === 'open' ? this.asking : FINISHED;
+    return state === 'ended' ? FINISHED : new Node(REJOIN, this);
+  }
+
+  ask(wait: Wait): void {
+    if (this.state !== 'open') return wait.settle(UNIT);
+    this.asker = wait;
+    try {
+      Promise.resolve(this.cursor.next()).then(this.onResult, this.onFailure);
+    } catch (thrown) {
+      this.onFailure(thrown);
+    }
+  }
+
+  rejoin(wait: Wait): void {
+    if (this.asker === undefined) wait.settle(UNIT);
+    else this.asker = wait;
+  }
+
+  private readonly onResult = (result: IteratorResult<unknown, unknown>): void => {
+    let step: Step;
+    try {
+      step = stepOf(this.name, result);
+    } catch (thrown) {
+      return this.hear(crashed(thrown), true);
+    }
+    this.hear(step, step.done);
+  };
+
+  // Items that are being closed often fail the read that is under way.
+  private readonly onFailure = (thrown: unknown): void =>
+    this.hear(this.state === 'open' ? readFailure(thrown, this.opener) : FINISHED, true);
+
+  private hear(answer: Step | Node, isLast: boolean): void {
+    const wait = this.asker!;
+    if (isLast) this.state = 'ended';
+    this.asker = undefined;
+    this.answer = answer;
+    wait.settle(UNIT);
+  }
+
+  close(): Node | undefined {
+    if (this.state !== 'open') return undefined;
+    this.state = 'closing';
+    return finalized(
+      lazily(() => this.stopCursor()),
+      () => void (this.state = 'ended'),
+    );
+  }
+
+  private stopCursor(): Node {
+    const closing = this.cursor
+      .close(this.asker !== undefined)
+      ?.catch((thrown) => rethrowUnlessAborted(thrown, this.opener));
+    if (closing === undefined) return UNIT;
+    const closed = awaiting(() => closing);
+    if (this.asker === undefined) return closed;
+    const giveUp = (): Node => {
+      // An iterator that has answered since is no longer idle, and is taking its `return`.
+      if (this.asker === undefined && !this.cursor.stopsWhileIdle) return NEVER;
+      launchCleanup(closed);
+      return UNIT;
+    };
+    return raced(closed, timer(this.cursor.patience, giveUp));
+  }
+}

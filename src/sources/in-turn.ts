@@ -1,0 +1,58 @@
+// Jobs one at a time, on the run's own fiber.
+import type { Jobs } from '../concurrent/pool.js';
+import { lazily } from '../core/build.js';
+import { isNode, Node } from '../core/node.js';
+import { UNIT } from '../core/outcome.js';
+import { chained, handler } from '../core/steps.js';
+import type { Reader } from '../outside/reader.js';
+import type { Agenda } from '../runtime/agenda.js';
+import type { Fiber } from '../runtime/fiber.js';
+import { finalized } from '../runtime/finalize.js';
+import { onFiber } from '../runtime/on-fiber.js';
+import { Home } from '../runtime/within.js';
+
+const COLLECT = /*#__PURE__*/ handler<Turns>('Future', (turns, outcome) => turns.collect(outcome));
+
+class Turns {
+  /** Set while the items need closing. */
+  private reader: Reader | undefined;
+  private position = 0;
+  private readonly home = new Home();
+  readonly next: Node = onFiber(
+    (fiber, agenda) => this.home.comeBack(agenda, this.next) ?? this.advance(fiber, agenda),
+  );
+  private readonly again = (): Node => this.next;
+
+  constructor(
+    reader: Reader,
+    private readonly jobs: Jobs,
+  ) {
+    this.reader = reader;
+  }
+
+  private advance(fiber: Fiber, agenda: Agenda): Node {
+    const step = this.reader!.read(fiber, agenda);
+    if (isNode(step)) return chained(step, this.again);
+    if (step.done) this.reader = undefined;
+    if (fiber.interrupted) return fiber.cancellation!;
+    if (step.done) return this.jobs.finish();
+    step.offer?.accept(agenda);
+    this.home.beginRound(agenda);
+    return new Node(COLLECT, this, this.jobs.job(step.value, this.position));
+  }
+
+  collect(outcome: Node): Node {
+    return this.jobs.collect(outcome, this.position++) ?? this.next;
+  }
+
+  close(outcome: Node): Node {
+    const closing = lazily(() => this.reader?.close(outcome) ?? UNIT);
+    return onFiber((_, agenda) => this.home.comeBack(agenda, closing) ?? closing);
+  }
+}
+
+/** What a pool with one slot does, with no child. The Future is to be run at once. */
+export function inTurn(reader: Reader, jobs: Jobs): Node {
+  const turns = new Turns(reader, jobs);
+  return finalized(turns.next, (outcome) => turns.close(outcome));
+}

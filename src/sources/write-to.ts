@@ -1,0 +1,65 @@
+import { draining } from '../concurrent/jobs.js';
+import { derived, lazily } from '../core/build.js';
+import { crashed } from '../core/crash.js';
+import type { Node } from '../core/node.js';
+import { isThenable } from '../core/probe.js';
+import { expectFunction, expectOptions, refuse } from '../core/refuse.js';
+import { chained } from '../core/steps.js';
+import type { Future } from '../core/types.js';
+import { expectItems, readerOf, type Items } from '../outside/items.js';
+import { sinkOf, type NodeWritable, type Sink } from '../outside/writables.js';
+import { finalized } from '../runtime/finalize.js';
+import { raced } from '../runtime/group.js';
+import { inTurn } from './in-turn.js';
+import type { Source } from './types.js';
+
+export interface WriteOptions {
+  /** Whether the destination is ended after the last item, and destroyed by a failure. It is unless this is `false`. */
+  readonly end?: boolean | undefined;
+}
+
+function openSink(open: () => unknown, ends: boolean): Sink {
+  const destination = open();
+  const advice = isThenable(destination) ? 'Open it in a step before, with scoped or bracket.' : undefined;
+  return (
+    sinkOf(destination, ends) ?? refuse('writeTo', 'its function to return a Node or web writable', destination, advice)
+  );
+}
+
+function write(items: Items<unknown>, open: () => unknown, ends: boolean): Node {
+  let sink: Sink;
+  try {
+    sink = openSink(open, ends);
+  } catch (thrown) {
+    return finalized(crashed(thrown), (outcome) => readerOf('writeTo', items).close(outcome));
+  }
+  const jobs = draining((item) => sink.write(item));
+  const written = lazily(() => inTurn(readerOf('writeTo', items), jobs));
+  const flushed = chained(written, () => sink.finish());
+  // A race, as the destination may fail while the items are idle.
+  return finalized(raced(flushed, sink.failed), (outcome) => sink.release(outcome));
+}
+
+/**
+ * Writes the items to the Node or web writable that `open()` gives, with back-pressure, and resolves when all is flushed.
+ * A failed write, or a destination that closes early, is a rejection with an `Error`. Any failure or cancel closes the
+ * items and, unless `end` is false, destroys the destination. Standard output is never ended.
+ *
+ * @example
+ * const menu: string[] = [];
+ * const board = () => new WritableStream<string>({ write: (line) => void menu.push(line) });
+ * await promise(writeTo(board)(['tea', 'coffee']));
+ * menu; // => ['tea', 'coffee']
+ */
+export function writeTo<X = unknown>(
+  open: () => NodeWritable | WritableStream<X>,
+  options?: WriteOptions,
+): <E = never>(items: Source<E, X> | Items<X>) => Future<E | Error, void> {
+  expectFunction('writeTo', open);
+  const { end = true } = expectOptions('writeTo', options, ['end']);
+  if (typeof end !== 'boolean') refuse('writeTo', 'end to be true or false', end);
+  return (given) => {
+    const items = expectItems('writeTo', given);
+    return derived('writeTo', () => write(items, open, end), open, items);
+  };
+}

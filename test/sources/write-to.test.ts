@@ -1,0 +1,210 @@
+// On real files, sockets, responses and web streams.
+import { once } from 'node:events';
+import { createWriteStream, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createServer as createHttpServer } from 'node:http';
+import { connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { setImmediate as turn } from 'node:timers/promises';
+import * as F from '../../src/index.js';
+import { BUG, counter, range, throwing } from '../support/probes.js';
+import { startScript } from '../support/process.js';
+
+const { ensure, never, produce, promise, reject, start, swap, writeTo } = F;
+
+const folder = mkdtempSync(join(tmpdir(), 'lawful-future-write-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const CHUNK = 'x'.repeat(65_536);
+const endless = () => counter(Symbol.iterator, () => CHUNK);
+const ended = (execution) =>
+  new Promise((done) => execution.subscribe((state) => state.tag !== 'Pending' && done(state)));
+
+/** Items that are idle after the first, and note their closing. */
+function idle() {
+  const items = produce((emit) =>
+    emit('a').pipe(
+      F.and(never),
+      ensure(() => items.closes++),
+    ),
+  );
+  return Object.assign(items, { closes: 0 });
+}
+
+/** Gives the server's side of the first connection, or of the first request, and the client's socket. */
+async function connection(create, event, request) {
+  const server = create().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const client = connect(server.address().port, '127.0.0.1').on('error', () => {});
+  client.write(request);
+  const destination = (await once(server, event)).at(-1);
+  server.close();
+  return { destination, client };
+}
+
+describe('a file', () => {
+  test('has every item, and is closed, when the run resolves', async () => {
+    const [path, lines] = [join(folder, 'lines.txt'), range(20_000).map((n) => `${n}\n`)];
+    let file;
+    await promise(writeTo(() => (file = createWriteStream(path)))(lines));
+    expect([readFileSync(path, 'utf8') === lines.join(''), file.closed]).toEqual([true, true]);
+  });
+
+  test('that cannot be opened rejects, and closes idle items', async () => {
+    const items = idle();
+    const reason = await promise(swap(writeTo(() => createWriteStream(join(folder, 'no/such')))(items)));
+    expect([reason.code, items.closes]).toEqual(['ENOENT', 1]);
+  });
+
+  test("is closed before the items' rejection goes on", async () => {
+    const file = createWriteStream(join(folder, 'cut.txt'));
+    const reason = await promise(swap(writeTo(() => file)(produce((emit) => emit('a').chain(() => reject('down'))))));
+    expect([reason, file.closed]).toEqual(['down', true]);
+  });
+
+  test('with end false, is flushed and stays open with no listener left', async () => {
+    const path = join(folder, 'log.txt');
+    const file = createWriteStream(path);
+    for (const text of ['ab', 'cd']) await promise(writeTo(() => file, { end: false })(text));
+    expect([readFileSync(path, 'utf8'), file.writable, file.eventNames()]).toEqual(['abcd', true, []]);
+    file.destroy();
+  });
+
+  test('rejects an item that it cannot take', async () => {
+    const reason = await promise(swap(writeTo(() => createWriteStream(join(folder, 'numbers.txt')))([1])));
+    expect(reason.code).toBe('ERR_INVALID_ARG_TYPE');
+  });
+});
+
+describe.each([
+  ['a socket', () => connection(createServer, 'connection', '')],
+  ['an HTTP response', () => connection(createHttpServer, 'request', 'GET / HTTP/1.0\r\n\r\n')],
+])('%s', (_, open) => {
+  test('gets every item, and is ended', async () => {
+    const { destination, client } = await open();
+    const [received] = await Promise.all([
+      client.toArray(),
+      promise(writeTo(() => destination)(Array(99).fill(CHUNK))),
+    ]);
+    expect(Buffer.concat(received).toString().split('\r\n\r\n').at(-1)).toHaveLength(99 * CHUNK.length);
+  });
+
+  test('that is not read holds one chunk, and a cancel destroys it', async () => {
+    const [{ destination, client }, items] = [await open(), endless()];
+    const run = start(writeTo(() => destination)(items));
+    for (let pulls = -1; pulls < items.pulls; await turn()) pulls = items.pulls;
+    expect(destination.writableLength).toBeLessThan(2 * CHUNK.length);
+    await run.cancel();
+    expect([run.state.tag, items.closes, destination.destroyed]).toEqual(['Canceled', 1, true]);
+    client.destroy();
+  });
+
+  test.each([
+    ['busy', endless],
+    ['idle', idle],
+  ])('whose client leaves while the items are %s rejects, and closes them', async (_, make) => {
+    const [{ destination, client }, items] = [await open(), make()];
+    const run = start(writeTo(() => destination)(items));
+    await once(client, 'data');
+    client.resetAndDestroy();
+    const { reason } = await ended(run);
+    expect([reason.code, items.closes]).toEqual([expect.stringMatching(/PREMATURE_CLOSE|ECONNRESET|EPIPE/), 1]);
+  });
+
+  test('that has already closed rejects', async () => {
+    const { destination, client } = await open();
+    client.destroy();
+    destination.resume?.();
+    await once(destination, 'close');
+    expect((await promise(swap(writeTo(() => destination)(idle())))).code).toBe('ERR_STREAM_PREMATURE_CLOSE');
+  });
+});
+
+/** Each makes a destination from a function that takes an item, and says whether it has been ended or destroyed. */
+const KINDS = Object.entries({
+  Node(write) {
+    const stream = new Writable({
+      objectMode: true,
+      highWaterMark: 1,
+      write: (item, _, done) => void (async () => write(item))().then(() => done(), done),
+    });
+    return { open: () => stream, fate: () => (stream.writableFinished ? 'ended' : stream.destroyed ? 'gone' : 'open') };
+  },
+  web(write) {
+    let fate = 'open';
+    const stream = new WritableStream({ write, close: () => void (fate = 'ended'), abort: () => void (fate = 'gone') });
+    return { open: () => stream, fate: () => (stream.locked ? 'locked' : fate) };
+  },
+});
+
+describe.each(KINDS)('a %s writable', (_, make) => {
+  describe.each([true, false])('with end %p', (end) => {
+    test('has taken every item when the run resolves', async () => {
+      const written = [];
+      const { open, fate } = make((item) => turn().then(() => written.push(item)));
+      await promise(writeTo(open, { end })(range(5)));
+      expect([written, fate()]).toEqual([range(5), end ? 'ended' : 'open']);
+    });
+
+    test('is destroyed by a cancel only if it is to be ended', async () => {
+      const [{ open, fate }, items] = [make(() => {}), idle()];
+      const run = start(writeTo(open, { end })(items));
+      await turn();
+      await run.cancel();
+      expect([fate(), items.closes]).toEqual([end ? 'gone' : 'open', 1]);
+    });
+
+    test.each([
+      ['an Error', BUG, BUG],
+      ['a string', 'full', expect.objectContaining({ cause: 'full', message: expect.stringContaining('"full"') })],
+    ])('rejects with an Error when its last write fails with %s', async (_, thrown, reason) => {
+      expect(await promise(swap(writeTo(make(throwing(thrown)).open, { end })([1])))).toEqual(reason);
+    });
+
+    test('that has stalled stops the items, and does not hold up a cancel', async () => {
+      const items = counter();
+      const run = start(writeTo(make(() => new Promise(() => {})).open, { end })(items));
+      await turn();
+      await run.cancel();
+      expect([items.pulls, items.closes]).toEqual([1, 1]);
+    });
+  });
+});
+
+test('an open that throws is a crash, and closes the items', () => {
+  const items = counter();
+  expect([start(writeTo(throwing(BUG))(items)).state, items.closes]).toEqual([F.Crashed(BUG), 1]);
+});
+
+test('standard output stays open', async () => {
+  const { stdout, stderr } = await startScript(`
+    import { promise, writeTo } from 'lawful-future';
+    await promise(writeTo(() => process.stdout)(['a', 'b']));
+    console.log('c');
+  `).exited;
+  expect(stdout + stderr).toBe('abc\n');
+});
+
+describe("the host's streams take a Source", () => {
+  test('Readable.from, whose failed pipeline closes it while it is idle', async () => {
+    const items = idle();
+    const stream = Readable.from(items);
+    const failing = new Writable({ write: (_chunk, _, done) => done(BUG) });
+    const closed = new Promise((done) => stream.on('close', done));
+    await expect(pipeline(stream, failing)).rejects.toBe(BUG);
+    await closed;
+    expect(items.closes).toBe(1);
+  });
+
+  test('ReadableStream.from, whose cancel closes it while it is idle', async () => {
+    const items = idle();
+    const reader = ReadableStream.from(items).getReader();
+    expect((await reader.read()).value).toBe('a');
+    void reader.read();
+    await turn();
+    await reader.cancel();
+    expect(items.closes).toBe(1);
+  });
+});
