@@ -1,7 +1,6 @@
 // Lints the manual and the doc comments' examples. A line that is wrong on purpose says so, with `Wrong: rule-name`.
 import { Linter } from 'eslint';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { parser } from 'typescript-eslint';
@@ -9,6 +8,7 @@ import plugin from '../../src/tools/eslint/index.js';
 import { ROOT } from '../support/process.js';
 import { pageExamples, sourceExamples } from './extract.js';
 import { topLevelNames } from './instrument.js';
+import { createProject, requireLibrariesOf } from './project.js';
 
 /** Reports of lines that have no such comment: the file, the rule, and the line's text. */
 const EXPECTED = [['docs/guide.md', 'no-wait-in-finally', 'yield* sleep(1);']];
@@ -23,9 +23,8 @@ const OPTIONS = {
 };
 
 const examples = [...pageExamples(), ...sourceExamples()];
-const outer = realpathSync(mkdtempSync(join(tmpdir(), 'lawful-future-lint-')));
-const folder = join(outer, 'examples');
-afterAll(() => rmSync(outer, { recursive: true, force: true }));
+const { folder, remove } = createProject();
+afterAll(remove);
 
 function exportedNames() {
   const path = join(ROOT, 'dist/index.d.ts');
@@ -36,10 +35,6 @@ function exportedNames() {
 }
 
 function lintExamples() {
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
-  symlinkSync(ROOT, join(folder, 'node_modules/lawful-future'), 'junction');
-
   const names = exportedNames();
   const modules = examples.map(({ file, code, isTyped, hasExports }, index) => {
     const own = topLevelNames(code);
@@ -82,6 +77,10 @@ const marked = examples.flatMap(({ file, code }) =>
 let reports;
 beforeAll(() => {
   reports = lintExamples();
+});
+
+test('the rules see the types of every library that the manual imports', () => {
+  for (const { code } of examples) expect(() => requireLibrariesOf(code)).not.toThrow();
 });
 
 test('the rules report each line that the manual calls wrong', () => {

@@ -1,6 +1,5 @@
 // Runs the components of docs/user-interfaces.md. Each block there names its file in its first line.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
@@ -9,6 +8,7 @@ import { compile } from 'svelte/compiler';
 import { compileScript, parse } from 'vue/compiler-sfc';
 import { eventually } from '../examples/support.js';
 import { ROOT, startNode } from '../support/process.js';
+import { createProject } from './project.js';
 
 const PAGE = readFileSync(join(ROOT, 'docs/user-interfaces.md'), 'utf8');
 const FILES = [...PAGE.matchAll(/^```\w+\n((?:\/\/|<!--) (\S+)[^]*?)^```$/gm)].map(([, code, name]) => [name, code]);
@@ -50,19 +50,13 @@ const ON_THE_SERVER = {
     export const html = render(Profile, { props: { id: '1' } }).body;`,
 };
 
-let outer;
-let folder;
+const { folder, remove: removeProject } = createProject();
 
 beforeAll(() => {
-  outer = mkdtempSync(join(tmpdir(), 'lawful-future-ui-'));
-  folder = join(outer, 'app');
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
-  symlinkSync(ROOT, join(folder, 'node_modules/lawful-future'), 'junction');
   for (const [name, code] of [...FILES, ['package.json', '{"type":"module"}']]) writeFileSync(join(folder, name), code);
 });
 
-afterAll(() => rmSync(outer, { recursive: true, force: true }));
+afterAll(removeProject);
 
 /** A script that puts the exports of `contents` in the global `app`. */
 async function bundle(contents, side = 'client') {

@@ -1,10 +1,10 @@
 // A folder in which examples are compiled and run as a user's modules are, against the built package.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT, startNode } from '../support/process.js';
 import { instrument, parse, topLevelNames } from './instrument.js';
+import { createProject, requireLibrariesOf } from './project.js';
 
 const UNTYPED_PACKAGES = ['sanctuary', 'sanctuary-def', 'sanctuary-type-classes', 'ramda', 'data.future'];
 
@@ -40,11 +40,7 @@ function describeDiagnostic(origin, { file, start, messageText }) {
 }
 
 export function createWorkspace(examples, packageFolder = ROOT) {
-  const outer = mkdtempSync(join(tmpdir(), 'lawful-future-docs-'));
-  const folder = join(outer, 'examples');
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
-  symlinkSync(packageFolder, join(folder, 'node_modules/lawful-future'), 'junction');
+  const { folder, remove } = createProject(packageFolder);
 
   const write = (name, text) => {
     writeFileSync(join(folder, name), text);
@@ -81,9 +77,10 @@ export function createWorkspace(examples, packageFolder = ROOT) {
   return {
     /** Its compile errors, and then what went wrong in its run. */
     async problemsOf(example) {
+      requireLibrariesOf(example.code);
       const index = examples.indexOf(example);
       return [...compile(index), ...(await run(index))].join('\n');
     },
-    remove: () => rmSync(outer, { recursive: true, force: true }),
+    remove,
   };
 }
