@@ -1,13 +1,15 @@
 // Many Futures at once, with a result in the shape that they came in.
 import { build } from '../core/build.js';
 import { Kind } from '../core/kind.js';
-import { nodeOf, type Node, type Op } from '../core/node.js';
+import { define, nodeOf, type Node, type Op } from '../core/node.js';
 import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js';
 import { Rejected, Resolved } from '../core/state.js';
 import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { isIterable } from '../outside/items.js';
-import { groupOp, type Plan } from '../runtime/group.js';
+import type { Agenda } from '../runtime/agenda.js';
+import type { Fiber } from '../runtime/fiber.js';
+import { runChildren, type Plan } from '../runtime/group.js';
 import { firstToSettle, Gathering, type Job } from './jobs.js';
 import { concurrencyOf, poolOf, type ConcurrencyOptions, type Jobs } from './pool.js';
 import {
@@ -16,8 +18,8 @@ import {
   open,
   type Each,
   type Group,
-  type MemberOf,
   type Keys,
+  type MemberOf,
   type Selected,
 } from './shape.js';
 
@@ -36,7 +38,12 @@ function overGroup(name: string, jobsOf: JobsOf, printed = ({ group }: Call): un
     const { members, keys } = open(group);
     return poolOf(name, members, limit, jobsOf(member, keys));
   };
-  return groupOp(name, planOf, printed);
+  return define<Call>({
+    kind: Kind.Enter,
+    name,
+    printed,
+    enter: ({ argument }, fiber: Fiber, agenda: Agenda) => runChildren(planOf(argument), fiber, agenda),
+  });
 }
 
 function together(op: Op<Call>, group: unknown, options?: ConcurrencyOptions): Node {

@@ -1,5 +1,5 @@
 // Two Futures at once. In each operator the Future given last starts first, as it is the one being piped.
-import { derivedOperator, operator } from '../core/build.js';
+import { derived, operator } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { resolved } from '../core/outcome.js';
@@ -29,6 +29,10 @@ export function race<E, A>(rival: Future<E, A>, ...rest: []): <E2, B>(future: Fu
   return operator(RACE, firstFuture('race', rival, rest));
 }
 
+const BOTH = /*#__PURE__*/ derived<Node>('both', (left, right) =>
+  pair('both', [right, left], (values) => resolved(values.reverse())),
+);
+
 /**
  * `both(left)(right)` starts `right`, then `left`, and resolves with `[left, right]`. A rejection cancels the other.
  *
@@ -39,17 +43,15 @@ export function both<E, A>(
   left: Future<E, A>,
   ...rest: []
 ): <B, E2 = E>(right: Future<E2, B>) => Future<E | E2, [A, B]> {
-  const other = firstFuture('both', left, rest);
-  return derivedOperator('both', other, (right) =>
-    pair('both', [right, other], (values) => resolved(values.reverse())),
-  );
+  return operator(BOTH, firstFuture('both', left, rest));
 }
 
 export function applying(name: string, argument: Node): (functions: unknown) => Node {
   const check = (f: unknown): Callback => asFunction(name, f);
-  return derivedOperator('pap', argument, (functions) =>
+  const op = derived('pap', (_, functions) =>
     pair(name, [mapped(functions, check), argument], ([f, value]) => mapped(resolved(value), check(f))),
   );
+  return operator(op, argument);
 }
 
 /**

@@ -1,12 +1,12 @@
 // The sliding pool behind every operator that runs many Futures.
-import { isNode, Node } from '../core/node.js';
+import { isNode, type Node } from '../core/node.js';
 import { isResolved } from '../core/outcome.js';
 import { expectCount, expectOptions } from '../core/refuse.js';
 import { isPlainArray, readerOf, type Items } from '../outside/items.js';
 import type { Asker, Offer, Reader } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
-import { groupOp, type Child, type Plan } from '../runtime/group.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { runChildren, type Child, type Plan } from '../runtime/group.js';
+import { lazily } from '../runtime/lazily.js';
 
 export interface ConcurrencyOptions {
   /** How many run at once: a whole number from 1, or `Infinity`. */
@@ -34,7 +34,7 @@ const PULLER = -1;
 
 /** The child accepts the item, as it is never started if the read has canceled the run. */
 function accepting(offer: Offer, job: Node): Node {
-  return onFiber((_, agenda) => {
+  return lazily((_, agenda) => {
     offer.accept(agenda);
     return job;
   });
@@ -121,9 +121,7 @@ export function poolOf(name: string, items: Items<unknown>, limit: number, jobs:
   return isPlainArray(items) ? new ArrayPool(items, limit, jobs) : new Pool(() => readerOf(name, items), limit, jobs);
 }
 
-const POOL = /*#__PURE__*/ groupOp<Plan>('Future', (plan) => plan);
-
 /** A Future that runs a pool. It is for one run. */
 export function pooled(plan: Plan): Node {
-  return new Node(POOL, plan);
+  return lazily((fiber, agenda) => runChildren(plan, fiber, agenda));
 }

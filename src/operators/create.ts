@@ -1,9 +1,10 @@
-import { build, derived, expanding } from '../core/build.js';
+import { build, derived } from '../core/build.js';
+import { manyArguments } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
-import { withReason } from '../core/to-reason.js';
+import { withReason } from '../core/steps.js';
 import type { AnyFuture, Future, Nodeback, ReasonOf, ToReason, ValueOf } from '../core/types.js';
-import { NEVER, waitOp } from '../runtime/wait.js';
+import { NEVER, waiting } from '../runtime/wait.js';
 
 /**
  * A Future that resolves with `value`, whatever it is: a Promise or a Future is not unwrapped.
@@ -29,7 +30,7 @@ export const reject: <E>(reason: E) => Future<E, never> = rejected;
  */
 export const never: Future<never, never> = NEVER;
 
-const LAZY = /*#__PURE__*/ expanding<() => unknown>('lazy', (make) => returnedFuture('lazy', make()));
+const LAZY = /*#__PURE__*/ derived<() => unknown>('lazy', (make) => returnedFuture('lazy', make()));
 
 /**
  * Builds the Future anew in each run.
@@ -53,7 +54,7 @@ function tryCall(call: () => unknown): AnyFuture {
   }
 }
 
-const ATTEMPT = /*#__PURE__*/ expanding('attempt', tryCall);
+const ATTEMPT = /*#__PURE__*/ derived('attempt', tryCall);
 
 /**
  * Calls `f` in each run, and resolves with what it returns. What it throws is a rejection, not a crash, with `toReason`
@@ -70,6 +71,12 @@ export function attempt(f: () => unknown, toReason: ToReason<unknown> | undefine
   return typeof toReason === 'function' ? withReason(ATTEMPT, f, toReason) : build(ATTEMPT, f);
 }
 
+const ENCASE = /*#__PURE__*/ derived<[Callback, unknown]>(
+  'encase',
+  ([f, value]) => tryCall(() => f(value)),
+  manyArguments,
+);
+
 /**
  * Turns a function that may throw into one that returns a Future, as `attempt` does.
  *
@@ -81,13 +88,16 @@ export function encase<E = unknown, A = unknown, X = unknown>(
   ...rest: []
 ): (value: X) => Future<E, A> {
   firstFunction('encase', f, rest);
-  return (value) => derived('encase', () => tryCall(() => f(value)), f, value);
+  return (value) => build(ENCASE, [f, value]);
 }
 
-const NODE = /*#__PURE__*/ waitOp<Callback>('node', 'inOwnContext', (wait, f) => {
-  const done: Nodeback<unknown, unknown> = (error, value) => (error ? wait.reject(error) : wait.resolve(value));
-  wait.watch(f, f(done));
-});
+const NODE = /*#__PURE__*/ derived<Callback>('node', (f) =>
+  waiting((wait) => {
+    const done: Nodeback<unknown, unknown> = (error, value) => (error ? wait.reject(error) : wait.resolve(value));
+    wait.mayArriveLate = true;
+    wait.watch(f, f(done));
+  }),
+);
 
 /**
  * Makes a Future from a function that takes a Node-style callback. After a cancel the callback does nothing.

@@ -1,10 +1,19 @@
 import { build } from '../core/build.js';
-import { oneArgument } from '../core/node.js';
+import { Kind } from '../core/kind.js';
+import { define, oneArgument } from '../core/node.js';
 import { expectFunction } from '../core/refuse.js';
 import type { AnyFuture, Future, ReasonOf, Untyped } from '../core/types.js';
-import { generatorOp } from '../runtime/generator.js';
+import type { Fiber } from '../runtime/fiber.js';
+import { runGenerator, type Runner } from '../runtime/generator.js';
 
-const GO = /*#__PURE__*/ generatorOp<() => unknown>('go', { name: 'go', place: undefined }, (f) => f(), oneArgument);
+const GO_RUNNER: Runner = { name: 'go', place: undefined };
+
+const GO = /*#__PURE__*/ define<() => unknown>({
+  kind: Kind.Enter,
+  name: 'go',
+  printed: oneArgument,
+  enter: ({ argument: generate }, fiber: Fiber) => runGenerator(generate(), GO_RUNNER, fiber),
+});
 
 /**
  * Runs a generator in which `yield* future` gives the Future's value. A rejection, crash or cancel ends the generator
@@ -53,12 +62,13 @@ export function routine<
 ): (this: This, ...args: Args) => Future<ReasonOf<F>, A>;
 export function routine(generate: (...args: unknown[]) => unknown): (...args: unknown[]) => AnyFuture {
   const { name, length } = expectFunction('routine', generate);
-  const op = generatorOp<Call>(
-    name || 'routine',
-    { name: 'routine', place: name ? `\n  in routine ${name}` : undefined },
-    ({ self, args }) => generate.apply(self, args),
-    ({ args }) => args,
-  );
+  const runner = { name: 'routine', place: name ? `\n  in routine ${name}` : undefined };
+  const op = define<Call>({
+    kind: Kind.Enter,
+    name: name || 'routine',
+    printed: ({ args }) => args,
+    enter: ({ argument: { self, args } }, fiber: Fiber) => runGenerator(generate.apply(self, args), runner, fiber),
+  });
   function call(this: unknown, ...args: unknown[]): AnyFuture {
     return build(op, { self: this, args });
   }

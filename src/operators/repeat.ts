@@ -1,6 +1,5 @@
-import { derivedOperator, lazily, operator } from '../core/build.js';
-import { Kind } from '../core/kind.js';
-import { define, type Node } from '../core/node.js';
+import { derived, operator } from '../core/build.js';
+import type { Node } from '../core/node.js';
 import { rejected, resolved, UNIT } from '../core/outcome.js';
 import {
   expectAnswer,
@@ -17,6 +16,7 @@ import {
 import { chained, recovered } from '../core/steps.js';
 import type { Future, NoPromise, ReasonOf } from '../core/types.js';
 import { timer } from '../outside/timers.js';
+import { lazily } from '../runtime/lazily.js';
 
 /** What `onRetry` may return where its type is not inferred. A Future that can reject would go unrecorded there. */
 type Unfailing = Future<never, unknown> | string | number | boolean | null | void;
@@ -78,12 +78,11 @@ function tried(source: Node, policy: Policy, attempt: number): Node {
   });
 }
 
-const RETRY = /*#__PURE__*/ define<Policy>({
-  kind: Kind.Enter,
-  name: 'retry',
-  printed: ({ options }) => [options],
-  enter: ({ argument: policy, source }) => tried(source, policy, 1),
-});
+const RETRY = /*#__PURE__*/ derived<Policy>(
+  'retry',
+  (policy, source) => tried(source, policy, 1),
+  ({ options }) => [options],
+);
 
 /**
  * Runs the Future again after a rejection that passes `while`, up to `times` more times, and then rejects with the last
@@ -185,9 +184,10 @@ export function poll<A0 = unknown>(
   const duration = expectDuration('poll', interval, 'interval to be a number of milliseconds');
   if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
   expectFunction('poll', until, 'until to be a function');
-  return derivedOperator('poll', options, (source) => {
+  const op = derived('poll', (_, source) => {
     const round: Node = chained(source, (value: A0) => (expectAnswer('poll', until(value)) ? resolved(value) : pause));
     const pause = timer(duration, () => round);
     return immediate ? round : pause;
   });
+  return operator(op, options);
 }

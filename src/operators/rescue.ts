@@ -1,4 +1,4 @@
-import { derivedOperator } from '../core/build.js';
+import { derived, operator } from '../core/build.js';
 import { rejected } from '../core/outcome.js';
 import { fieldOf } from '../core/probe.js';
 import { expectCurried, expectFunction, isOptions, refuse, returnedFuture, type Callback } from '../core/refuse.js';
@@ -86,5 +86,6 @@ export function rescue(handlers: object, ...rest: []): unknown {
     const handler = handlerFor(reason, byName);
     return handler ? returnedFuture('rescue', handler(reason)) : rejected(reason);
   };
-  return derivedOperator('rescue', handlers, (source) => recovered(source, recover));
+  const op = derived('rescue', (_, source) => recovered(source, recover));
+  return operator(op, handlers);
 }

@@ -1,10 +1,14 @@
-import { build, derivedOperator } from '../core/build.js';
+import { build, derived, operator } from '../core/build.js';
 import type { Node, Op } from '../core/node.js';
-import { expectFunction, firstFunction, firstFuture, optionalFuture } from '../core/refuse.js';
+import { expectFunction, firstFunction, firstFuture, optionalFuture, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { BRACKET, HOOK, type Resource } from '../runtime/resource.js';
+
+const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', (f, source) =>
+  finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
+);
 
 /**
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
@@ -19,9 +23,7 @@ export function ensure<E0 = unknown, A0 = unknown, R = unknown>(
   f: (state: FinalState<E0, A0>) => R & NoPromise<R>,
   ...rest: []
 ): <E extends E0, A extends A0>(future: Future<E, A> & Future<E0, A0>) => Future<E, A> {
-  return derivedOperator('ensure', firstFunction('ensure', f, rest), (source) =>
-    finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
-  );
+  return operator(ENSURE, firstFunction('ensure', f, rest));
 }
 
 function resourceful(op: Op<Resource>, acquire: unknown, rest: []): (release: unknown) => (use: unknown) => Node {

@@ -1,11 +1,12 @@
 // Where and when a Future runs.
-import { derived, derivedOperator } from '../core/build.js';
+import { derived, operator } from '../core/build.js';
+import { noArguments, Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { firstFunction } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
 import { nextTurn } from '../outside/timers.js';
-import { waitingInCallersContext, waiting } from '../runtime/wait.js';
+import { waiting } from '../runtime/wait.js';
 import { inContext, inThisContext } from '../runtime/within.js';
 
 /**
@@ -17,13 +18,17 @@ import { inContext, inThisContext } from '../runtime/within.js';
  * await promise(job.result); // => 'tea'
  */
 export function runOn(executor: (task: () => void) => unknown, ...rest: []): Operator {
-  const turn = waitingInCallersContext((wait) => {
+  const turn = waiting((wait) => {
+    wait.mayArriveLate = true;
     // An executor that calls the task at once has left the task's context before the run goes on.
     const returned = executor(() => wait.settle(inThisContext(UNIT)));
     wait.watch(executor, returned);
-  });
-  return derivedOperator('runOn', firstFunction('runOn', executor, rest), (source) => chained(turn, () => source));
+  }, 'inCallersContext');
+  const op = derived('runOn', (_, source) => chained(turn, () => source));
+  return operator(op, firstFunction('runOn', executor, rest));
 }
+
+const WITHIN = /*#__PURE__*/ derived('within', inContext);
 
 /**
  * Runs the Future, and its cleanup, in the context that `enter` calls its argument in. The run then goes on in the
@@ -38,8 +43,10 @@ export function runOn(executor: (task: () => void) => unknown, ...rest: []): Ope
  * await promise(tagged.map((id) => [id, requestId.getStore()])); // => ['r7', undefined]
  */
 export function within(enter: (go: () => void) => unknown, ...rest: []): Operator {
-  return derivedOperator('within', firstFunction('within', enter, rest), (source) => inContext(enter, source));
+  return operator(WITHIN, firstFunction('within', enter, rest));
 }
+
+const YIELD_NOW = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn), noArguments);
 
 /**
  * Gives the event loop a turn, through `setImmediate`, a `MessageChannel` or a timer. No other operator does so
@@ -49,4 +56,4 @@ export function within(enter: (go: () => void) => unknown, ...rest: []): Operato
  * const spin = (): Future<never, never> => yieldNow.chain(spin);
  * await promise(race(spin())(after(5)('stopped'))); // => 'stopped'
  */
-export const yieldNow: Future<never, void> = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn));
+export const yieldNow: Future<never, void> = /*#__PURE__*/ new Node(YIELD_NOW);

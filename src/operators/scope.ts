@@ -1,4 +1,4 @@
-import { build, derived, expanding, lazily } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { joined } from '../core/crash.js';
 import { disposeKey } from '../core/disposable.js';
 import { Node } from '../core/node.js';
@@ -10,6 +10,7 @@ import type { AnyFuture, Future, NoPromise, ReasonOf, Untyped, ValueOf } from '.
 import { awaiting } from '../outside/awaiting.js';
 import { bodyOf } from '../runtime/body.js';
 import type { Finalizer } from '../runtime/finalize.js';
+import { lazily } from '../runtime/lazily.js';
 import { Lifetime } from '../runtime/scope.js';
 import { track, type Execution } from '../shared/execution.js';
 
@@ -58,7 +59,7 @@ function scopeOf(lifetime: Lifetime, self: Node): Scope {
       if (lifetime.isOpen) return expand();
       throw new Error(`${name} was run after its scope had ended. ${ENDED_ADVICE}`);
     };
-    return derived(name, checked, argument);
+    return build(derived(name, checked), argument);
   };
   return {
     acquire(future: unknown, release?: Callback): Node {
@@ -77,7 +78,7 @@ function scopeOf(lifetime: Lifetime, self: Node): Scope {
   };
 }
 
-const SCOPED = /*#__PURE__*/ expanding<Callback>('scoped', (body): Node => {
+const SCOPED = /*#__PURE__*/ derived<Callback>('scoped', (body): Node => {
   const lifetime = new Lifetime();
   const scope = scopeOf(lifetime, new Node(SCOPED, body));
   return lifetime.run(lazily(() => bodyOf('scoped', body(scope))));

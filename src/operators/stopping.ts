@@ -1,6 +1,6 @@
 // Ways to stop other than at once.
-import { build, derived, expanding, lazily } from '../core/build.js';
-import { Node } from '../core/node.js';
+import { build, derived } from '../core/build.js';
+import { manyArguments, noArguments, type Node } from '../core/node.js';
 import { isRejected, UNIT } from '../core/outcome.js';
 import { expectCurried, expectDuration, expectFunction, expectFuture, type Callback } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
@@ -10,6 +10,7 @@ import { Background } from '../runtime/background.js';
 import { bodyOf } from '../runtime/body.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
+import { lazily } from '../runtime/lazily.js';
 import { CANCELABLE, inRegion, UNCANCELABLE } from '../runtime/mask.js';
 import { waiting, type Wait } from '../runtime/wait.js';
 
@@ -21,7 +22,7 @@ type Returned = AnyFuture | Iterator<AnyFuture, unknown, unknown>;
 type BodyReason<R> = R extends Iterator<infer F, unknown, never> ? ReasonOf<F> : ReasonOf<R>;
 type BodyValue<R> = R extends Iterator<unknown, infer A, never> ? A : ValueOf<R>;
 
-const WITH_BODY = /*#__PURE__*/ expanding<Callback>('uncancelable', (body) =>
+const WITH_BODY = /*#__PURE__*/ derived<Callback>('uncancelable', (body) =>
   inRegion((region) => {
     const cancelable = (future: unknown): Node => build(CANCELABLE, region, expectFuture('cancelable', future));
     return bodyOf('uncancelable', body(cancelable));
@@ -71,9 +72,9 @@ class Notice {
   }
 }
 
-function runGracefully(ms: number, body: Callback): Node {
+function runGracefully([ms, body]: [number, Callback]): Node {
   const notice = new Notice();
-  const stopping = derived('stopping', () => notice.awaited);
+  const stopping = build(derived('stopping', () => notice.awaited, noArguments));
   const work = new Background(lazily(() => bodyOf('graceful', body(stopping))));
   const drain = (): Node => {
     if (!work.isStarted || work.outcome !== undefined) return work.join();
@@ -89,6 +90,8 @@ function runGracefully(ms: number, body: Callback): Node {
     drain,
   );
 }
+
+const GRACEFUL = /*#__PURE__*/ derived('graceful', runGracefully, manyArguments);
 
 /** The last step of `graceful`: it takes the body. */
 export interface WithGrace {
@@ -115,6 +118,6 @@ export function graceful(ms: number, ...rest: []): WithGrace {
   const duration = expectDuration('graceful', ms);
   return (given: unknown): Node => {
     const body = expectFunction('graceful', given);
-    return derived('graceful', () => runGracefully(duration, body), duration, body);
+    return build(GRACEFUL, [duration, body]);
   };
 }

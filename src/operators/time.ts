@@ -1,18 +1,22 @@
-import { build, derived, derivedOperator, operator } from '../core/build.js';
+import { build, derived, operator } from '../core/build.js';
 import { TimeoutError } from '../core/errors.js';
 import { Kind } from '../core/kind.js';
-import { define, Node, type Op } from '../core/node.js';
+import { define, oneArgument, type Node, type Op } from '../core/node.js';
 import { canceled, CANCELED, rejected, resolved } from '../core/outcome.js';
 import { expectCurried, expectDuration } from '../core/refuse.js';
 import type { Future, Operator } from '../core/types.js';
 import { setTimer, timer } from '../outside/timers.js';
-import { groupOp, Race } from '../runtime/group.js';
-import { NEVER, waitOp } from '../runtime/wait.js';
+import type { Agenda } from '../runtime/agenda.js';
+import type { Fiber } from '../runtime/fiber.js';
+import { Race, runChildren } from '../runtime/group.js';
+import { NEVER, waiting } from '../runtime/wait.js';
 
 function firstDuration(name: string, ms: number, rest: []): number {
   expectCurried(name, rest);
   return expectDuration(name, ms);
 }
+
+const SLEEP = /*#__PURE__*/ derived<number>('sleep', (duration) => timer(duration, resolved));
 
 /**
  * Resolves after `ms` milliseconds. A cancel clears the timer.
@@ -21,8 +25,7 @@ function firstDuration(name: string, ms: number, rest: []): number {
  * await promise(sleep(5).map(() => 'awake')); // => 'awake'
  */
 export function sleep(ms: number): Future<never, void> {
-  const duration = expectDuration('sleep', ms);
-  return derived('sleep', () => timer(duration, resolved), duration);
+  return build(SLEEP, expectDuration('sleep', ms));
 }
 
 interface Delayed {
@@ -68,6 +71,8 @@ export function rejectAfter(ms: number, ...rest: []): <E>(reason: E) => Future<E
   return settlingLater(REJECT_AFTER, rejected, ms, rest);
 }
 
+const DELAY = /*#__PURE__*/ derived<number>('delay', (duration, source) => timer(duration, () => source));
+
 /**
  * Waits `ms` milliseconds, then runs the Future. A cancel during the wait means that it never starts.
  *
@@ -75,12 +80,14 @@ export function rejectAfter(ms: number, ...rest: []): <E>(reason: E) => Future<E
  * await promise(resolve('tea').pipe(delay(10))); // => 'tea'
  */
 export function delay(ms: number, ...rest: []): Operator {
-  const duration = firstDuration('delay', ms, rest);
-  return derivedOperator('delay', duration, (source) => timer(duration, () => source));
+  return operator(DELAY, firstDuration('delay', ms, rest));
 }
 
-// No user code runs after this timer, so its context need not be restored.
-const CLOCK = /*#__PURE__*/ waitOp('Future', 'inCallersContext', setTimer);
+function clock(duration: number): Node {
+  // No user code runs after this timer, so its context need not be restored.
+  return duration === Infinity ? NEVER : waiting((wait) => setTimer(wait, duration), 'inCallersContext');
+}
+
 const CLOCK_KEY = 1;
 
 /** A race against the clock. If the clock wins, the TimeoutError is the answer, and the cause of the work's cancel. */
@@ -89,7 +96,7 @@ class Deadline extends Race {
     private readonly duration: number,
     work: Node,
   ) {
-    super([work, duration === Infinity ? NEVER : new Node(CLOCK, duration)]);
+    super([work, clock(duration)]);
   }
 
   override collect(outcome: Node, key: number): Node {
@@ -101,7 +108,13 @@ class Deadline extends Race {
   }
 }
 
-const TIMEOUT = /*#__PURE__*/ groupOp<number>('timeout', (duration, source) => new Deadline(duration, source));
+const TIMEOUT = /*#__PURE__*/ define<number>({
+  kind: Kind.Enter,
+  name: 'timeout',
+  printed: oneArgument,
+  enter: ({ argument: duration, source }, fiber: Fiber, agenda: Agenda) =>
+    runChildren(new Deadline(duration, source), fiber, agenda),
+});
 
 /**
  * Cancels the Future if it has not settled `ms` milliseconds after its first wait. Once it has cleaned up, rejects with

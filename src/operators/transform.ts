@@ -1,6 +1,6 @@
-import { build, derivedOperator, operator } from '../core/build.js';
+import { build, derived, operator } from '../core/build.js';
 import { Kind, type Settlement } from '../core/kind.js';
-import type { Node, Op } from '../core/node.js';
+import { define, oneArgument, type Node, type Op } from '../core/node.js';
 import {
   expectFunction,
   expectFuture,
@@ -9,7 +9,7 @@ import {
   optionalFuture,
   type Callback,
 } from '../core/refuse.js';
-import { BICHAIN, CHAIN_REJ, chained, COALESCE, handler, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
+import { BICHAIN, CHAIN_REJ, chained, COALESCE, MAP_REJ, SWAP, type Pair } from '../core/steps.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
 import { CHAIN_CRASH } from '../runtime/recover.js';
 
@@ -98,6 +98,8 @@ export function swap<E, A>(future: Future<E, A>): Future<A, E> {
   return build(SWAP, undefined, expectFuture('swap', future));
 }
 
+const AND = /*#__PURE__*/ derived<Node>('and', (next, source) => chained(source, () => next));
+
 /**
  * `and(next)(future)` runs `next` once `future` has resolved, and drops the first value.
  *
@@ -105,7 +107,7 @@ export function swap<E, A>(future: Future<E, A>): Future<A, E> {
  * await promise(resolve('kettle').pipe(and(resolve('tea')))); // => 'tea'
  */
 export function and<E, A>(next: Future<E, A>, ...rest: []): <E2>(future: Future<E2, unknown>) => Future<E | E2, A> {
-  return derivedOperator('and', firstFuture('and', next, rest), (source) => chained(source, () => next));
+  return operator(AND, firstFuture('and', next, rest));
 }
 
 /** Runs `step`, and unless it fails goes on with the earlier ending. */
@@ -113,7 +115,7 @@ function keeping(step: Node | undefined, outcome: Node): Node {
   return step === undefined ? outcome : chained(step, () => outcome);
 }
 
-const LASTLY = /*#__PURE__*/ handler<Node>('lastly', keeping);
+const LASTLY = /*#__PURE__*/ define<Node>({ kind: Kind.Handle, name: 'lastly', printed: oneArgument, leave: keeping });
 
 /**
  * Runs `step` after a resolve or a rejection, and keeps that result unless `step` rejects. It does not run after a
@@ -130,9 +132,13 @@ export function lastly<E>(
 }
 
 function tapping(name: string, on: Settlement): Op<Callback> {
-  return handler(name, (f, outcome) =>
-    outcome.op.kind === on ? keeping(optionalFuture(name, f(outcome.argument)), outcome) : outcome,
-  );
+  return define<Callback>({
+    kind: Kind.Handle,
+    name,
+    printed: oneArgument,
+    leave: (f, outcome) =>
+      outcome.op.kind === on ? keeping(optionalFuture(name, f(outcome.argument)), outcome) : outcome,
+  });
 }
 
 const TAP = /*#__PURE__*/ tapping('tap', Kind.Resolved);

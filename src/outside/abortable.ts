@@ -1,4 +1,4 @@
-import { derived } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { errorOf, isCrashed } from '../core/crash.js';
 import { isAnyFuture, nodeOf, type Node } from '../core/node.js';
 import { isCanceled, rethrow, UNIT } from '../core/outcome.js';
@@ -86,5 +86,6 @@ export function abortable(f: (signal: AbortSignal) => unknown, ...rest: [Abortab
   const { wait = false, discard } = expectOptions('abortable', optionsIn(rest), ['wait', 'discard']);
   if (typeof wait !== 'boolean') refuse('abortable', 'wait to be true or false', wait);
   if (discard !== undefined) expectFunction('abortable', discard, 'discard to be a function');
-  return derived('abortable', () => run(f, wait, discard), f);
+  const op = derived('abortable', () => run(f, wait, discard));
+  return build(op, f);
 }

@@ -1,4 +1,4 @@
-import { derived } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import type { Node } from '../core/node.js';
 import { hasMethod } from '../core/probe.js';
 import { expectCurried, refuse } from '../core/refuse.js';
@@ -100,6 +100,6 @@ export function once(name: string | symbol, ...rest: []): (target: Target) => Fu
     const events = eventsOf('once', target);
     const next = (): Node =>
       events.isEmitter ? nextEmitted(target, events, name) : nextDispatched(target, events, String(name));
-    return derived('once', next, name);
+    return build(derived('once', next), name);
   };
 }

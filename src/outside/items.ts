@@ -1,11 +1,10 @@
 // What counts as items, and which reader each kind gets.
-import { lazily } from '../core/build.js';
 import { isAnyFuture, isNode, MARK, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { hasMethod } from '../core/probe.js';
 import { refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { cursorOf, isWebStream, webCursor } from './cursors.js';
 import { ArrayReader, AsyncReader, SyncReader, type Opener } from './iterators.js';
 import { isReadable, type Reader, type Step } from './reader.js';
@@ -44,7 +43,7 @@ class Relay implements Reader {
 
   constructor(private readonly open: () => Reader) {}
 
-  private readonly fetch: Node = onFiber((fiber, agenda) => {
+  private readonly fetch: Node = lazily((fiber, agenda) => {
     const step = (this.items ??= this.open()).read(fiber, agenda);
     if (isNode(step)) return chained(step, () => this.fetch);
     this.fetched = step;

@@ -1,13 +1,13 @@
 // The readers of the host's items: arrays, iterators and, through their cursors, async iterators and streams.
-import { lazily } from '../core/build.js';
 import { crashed } from '../core/crash.js';
-import { Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { rejected, UNIT } from '../core/outcome.js';
 import { expectStep, type Callback } from '../core/refuse.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
 import { launchCleanup } from '../runtime/launch.js';
-import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
+import { lazily } from '../runtime/lazily.js';
+import { NEVER, waiting, type Wait } from '../runtime/wait.js';
 import { awaiting } from './awaiting.js';
 import { isAbortOf } from './controller.js';
 import { closerOfUnread, type Cursor } from './cursors.js';
@@ -104,9 +104,6 @@ export class SyncReader implements Reader {
   }
 }
 
-const ASK = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'fromOwnPromise', (wait, reader) => reader.ask(wait));
-const REJOIN = /*#__PURE__*/ waitOp<AsyncReader>('Future', 'inOwnContext', (wait, reader) => reader.rejoin(wait));
-
 export class AsyncReader implements Reader {
   /** Only open items are asked for more, or told to stop. */
   private state: 'open' | 'closing' | 'ended' = 'open';
@@ -114,7 +111,7 @@ export class AsyncReader implements Reader {
   private asker: Wait | undefined = undefined;
   /** The answer, until it is read. If no read comes, it is dropped, even if it is a failure. */
   private answer: Step | Node | undefined = undefined;
-  private readonly asking = new Node<AsyncReader>(ASK, this);
+  private readonly asking = waiting((wait) => this.ask(wait), 'fromOwnPromise');
 
   constructor(
     private readonly name: string,
@@ -127,10 +124,10 @@ export class AsyncReader implements Reader {
     this.answer = undefined;
     if (answer !== undefined) return answer;
     if (this.asker === undefined) return state === 'open' ? this.asking : FINISHED;
-    return state === 'ended' ? FINISHED : new Node(REJOIN, this);
+    return state === 'ended' ? FINISHED : waiting((wait) => this.rejoin(wait));
   }
 
-  ask(wait: Wait): void {
+  private ask(wait: Wait): void {
     if (this.state !== 'open') return wait.settle(UNIT);
     this.asker = wait;
     try {
@@ -140,7 +137,7 @@ export class AsyncReader implements Reader {
     }
   }
 
-  rejoin(wait: Wait): void {
+  private rejoin(wait: Wait): void {
     if (this.asker === undefined) wait.settle(UNIT);
     else this.asker = wait;
   }

@@ -1,13 +1,29 @@
 import { build } from '../core/build.js';
-import { manyArguments } from '../core/node.js';
+import { Kind } from '../core/kind.js';
+import { define, manyArguments, oneArgument } from '../core/node.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, firstFunction, refuse, type Callback } from '../core/refuse.js';
-import { withReason } from '../core/to-reason.js';
+import { withReason } from '../core/steps.js';
 import type { AnyFuture, Future, ToReason } from '../core/types.js';
-import { promiseOp } from './awaiting.js';
+import type { Agenda } from '../runtime/agenda.js';
+import type { Waiter } from '../runtime/wait.js';
+import { awaitPromise, expectPromise } from './awaiting.js';
 
-const ATTEMPT_P = /*#__PURE__*/ promiseOp<() => unknown>('attemptP', (f) => f());
-const ENCASE_P = /*#__PURE__*/ promiseOp<[Callback, unknown]>('encaseP', ([f, value]) => f(value), manyArguments);
+const ATTEMPT_P = /*#__PURE__*/ define<() => unknown>({
+  kind: Kind.Enter,
+  name: 'attemptP',
+  printed: oneArgument,
+  enter: ({ argument: f }, fiber: Waiter, agenda: Agenda) =>
+    awaitPromise(expectPromise('attemptP', f()), fiber, agenda),
+});
+
+const ENCASE_P = /*#__PURE__*/ define<[Callback, unknown]>({
+  kind: Kind.Enter,
+  name: 'encaseP',
+  printed: manyArguments,
+  enter: ({ argument: [f, value] }, fiber: Waiter, agenda: Agenda) =>
+    awaitPromise(expectPromise('encaseP', f(value)), fiber, agenda),
+});
 
 /**
  * Calls `f` in each run, and settles as its Promise does. `toReason` makes the reason of what the Promise rejects with.

@@ -1,4 +1,4 @@
-import { derived } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import type { Node } from '../core/node.js';
 import { isRejected, isResolved } from '../core/outcome.js';
 import { firstFunction, optionsIn } from '../core/refuse.js';
@@ -71,6 +71,9 @@ export function request<E = unknown, A = unknown>(
     const init = optionsIn(more) ?? {};
     expectArguments(input, init);
     // The URL and headers are not printed: they may hold secrets.
-    return derived('request', () => exchange(read, input, init), read);
+    return build(
+      derived('request', () => exchange(read, input, init)),
+      read,
+    );
   };
 }

@@ -1,8 +1,8 @@
 // The host's clock and timers. They are looked up when used, so fake timers work.
-import { Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { chained } from '../core/steps.js';
 import { fromHost, hostDid } from '../runtime/host.js';
-import { NEVER, waitOp, type Wait } from '../runtime/wait.js';
+import { NEVER, waiting, type Wait } from '../runtime/wait.js';
 
 /** `setTimeout` fires at once if it is given more. */
 const LONGEST_TIMEOUT = 0x7fffffff;
@@ -18,11 +18,14 @@ export function setTimer(wait: Wait, ms: number): void {
   wait.stop = () => void hostDid(() => clearTimeout(id));
 }
 
-const TIMER = /*#__PURE__*/ waitOp('Future', 'inOwnContext', setTimer);
-
 /** Goes on with `next()` after `ms`, a duration that has been checked. */
 export function timer(ms: number, next: () => Node): Node {
-  return ms === Infinity ? NEVER : chained(new Node(TIMER, ms), next);
+  return ms === Infinity
+    ? NEVER
+    : chained(
+        waiting((wait) => setTimer(wait, ms)),
+        next,
+      );
 }
 
 /** Milliseconds on a clock that is never set back, where the host has one. */

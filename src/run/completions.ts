@@ -1,7 +1,6 @@
 import { draining } from '../concurrent/jobs.js';
 import { concurrencyOf, pooled, poolOf, type ConcurrencyOptions } from '../concurrent/pool.js';
 import { expectGroup, expectMember } from '../concurrent/shape.js';
-import { lazily } from '../core/build.js';
 import { asCrash, isCrashed, joined } from '../core/crash.js';
 import { nodeOf, type Node } from '../core/node.js';
 import { isRejected, resolved, UNIT } from '../core/outcome.js';
@@ -9,10 +8,11 @@ import { refuse } from '../core/refuse.js';
 import { Rejected, Resolved, type Settled } from '../core/state.js';
 import { branched, chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import { isItems, type Items } from '../outside/items.js';
+import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
+import { lazily } from '../runtime/lazily.js';
 import { channel } from '../shared/channel.js';
 import { keepUnread, newMark } from './unread.js';
 

@@ -1,4 +1,3 @@
-import { lazily } from '../core/build.js';
 import { isCrashed } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
@@ -7,7 +6,7 @@ import type { Agenda } from './agenda.js';
 import { Bell } from './bell.js';
 import { Detached } from './detached.js';
 import { Latch } from './latch.js';
-import { onFiber } from './on-fiber.js';
+import { lazily } from './lazily.js';
 
 /** Work that goes on beside the one run that owns it. That run hears from it, and stops it in a finalizer. */
 export class Background {
@@ -39,7 +38,7 @@ export class Background {
   nextChange(): Node {
     const changed = this.changes.next();
     if (this.isStarted) return changed;
-    return onFiber((fiber, agenda) => {
+    return lazily((fiber, agenda) => {
       this.isStarted = true;
       this.detached.schedule(fiber, agenda);
       return changed;

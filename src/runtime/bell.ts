@@ -1,7 +1,7 @@
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import type { Agenda } from './agenda.js';
-import { onFiber } from './on-fiber.js';
+import { lazily } from './lazily.js';
 import { Wait } from './wait.js';
 
 /** Where one fiber waits to hear that something has changed. Unlike at a gate, it goes on with no microtask between. */
@@ -9,7 +9,7 @@ export class Bell {
   private wait: Wait | undefined = undefined;
   private hasRung = false;
 
-  private readonly rung = onFiber((fiber, agenda) => {
+  private readonly rung = lazily((fiber, agenda) => {
     if (this.hasRung) return UNIT;
     this.wait = new Wait('inOwnContext');
     return fiber.suspend(this.wait, agenda);

@@ -1,27 +1,21 @@
-import { Kind } from '../core/kind.js';
-import { define, Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { CANCELED } from '../core/outcome.js';
 import type { Agenda } from './agenda.js';
 import { interrupt, type Fiber, type Owner } from './fiber.js';
 import { cancelFiber } from './launch.js';
+import { lazily } from './lazily.js';
 
-interface Detour {
-  readonly schedule: (fiber: Fiber, agenda: Agenda) => void;
-  readonly next: Node;
-}
-
-/** Lets the tasks that are scheduled run first, and then goes on. */
-const DETOUR = /*#__PURE__*/ define<Detour>({
-  kind: Kind.Enter,
-  enter({ argument: { schedule, next } }, fiber: Fiber, agenda: Agenda) {
+/** A Future that lets the tasks which `schedule` puts on the agenda run first, and then goes on with `next`. */
+function detour(schedule: (fiber: Fiber, agenda: Agenda) => void, next: Node): Node {
+  return lazily((fiber, agenda) => {
     agenda.forgetContext();
     fiber.context = agenda.currentContext();
     fiber.next = next;
     agenda.schedule(fiber);
     schedule(fiber, agenda);
     return undefined;
-  },
-});
+  });
+}
 
 /** Work that the run which starts it does not wait for. It is started and stopped on the agenda, so it nests safely. */
 export class Detached implements Owner {
@@ -34,7 +28,7 @@ export class Detached implements Owner {
 
   /** A Future, to be run once, that runs the work up to its first wait and then goes on with `next`. */
   start(next: Node): Node {
-    return new Node(DETOUR, { schedule: (starter, agenda) => this.schedule(starter, agenda), next });
+    return detour((starter, agenda) => this.schedule(starter, agenda), next);
   }
 
   /** Starts the work when `starter` next rests. */
@@ -46,9 +40,7 @@ export class Detached implements Owner {
 
   /** A Future that cancels the work, for the same cause as its own run if that is canceled, and goes on with `next`. */
   stop(next: Node): Node {
-    const schedule = (stopper: Fiber, agenda: Agenda): void =>
-      interrupt(this.fiber, stopper.cancellation ?? CANCELED, agenda);
-    return new Node(DETOUR, { schedule, next });
+    return detour((stopper, agenda) => interrupt(this.fiber, stopper.cancellation ?? CANCELED, agenda), next);
   }
 
   cancel(cancellation: Node): void {

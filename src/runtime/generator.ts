@@ -82,17 +82,8 @@ export function refuseAsGenerator(name: string, expected: string, got: unknown):
   return refuse(name, expected, got, isAsync ? 'Leave out async, and yield* a Future in place of await.' : undefined);
 }
 
-/** The op that runs the generator that `generate` makes from the node's argument. */
-export function generatorOp<X>(
-  name: string,
-  runner: Runner,
-  generate: (argument: X) => unknown,
-  printed: (argument: X) => readonly unknown[],
-): Op<X> {
-  const enter = ({ argument }: Node<X>, fiber: Fiber): Node => {
-    const steps = generate(argument);
-    if (!isGenerator(steps)) return refuseAsGenerator(runner.name, 'its function to return a generator', steps);
-    return resume({ steps, runner, isClosing: false }, UNIT, fiber);
-  };
-  return define({ kind: Kind.Enter, name, printed, enter });
+/** Runs what a user's generator function has returned, up to its first Future that is not resolved already. */
+export function runGenerator(steps: unknown, runner: Runner, fiber: Fiber): Node {
+  if (!isGenerator(steps)) return refuseAsGenerator(runner.name, 'its function to return a generator', steps);
+  return resume({ steps, runner, isClosing: false }, UNIT, fiber);
 }

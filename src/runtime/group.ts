@@ -123,20 +123,12 @@ export class Group implements Task, Owner, Children {
   }
 }
 
-/** An op that runs children, by the plan that `planOf` makes in each run. */
-export function groupOp<X>(
-  name: string,
-  planOf: (argument: X, source: Node) => Plan,
-  printed: (argument: X) => readonly unknown[] = oneArgument,
-): Op<X> {
-  const enter = ({ argument, source }: Node<X>, fiber: Fiber, agenda: Agenda): Node | undefined => {
-    const plan = planOf(argument, source);
-    // A plan may call user code as it is made.
-    if (fiber.interrupted) return fiber.cancellation;
-    new Group(fiber, plan, agenda);
-    return undefined;
-  };
-  return define({ kind: Kind.Enter, name, printed, enter });
+/** Makes the fiber wait on the children that the plan starts. */
+export function runChildren(plan: Plan, fiber: Fiber, agenda: Agenda): Node | undefined {
+  // A plan may call user code as it is made.
+  if (fiber.interrupted) return fiber.cancellation;
+  new Group(fiber, plan, agenda);
+  return undefined;
 }
 
 /** Starts the Futures in order. The first to settle gives the answer. */
@@ -160,7 +152,13 @@ export class Race implements Plan {
   }
 }
 
-export const RACE: Op<Node> = /*#__PURE__*/ groupOp('race', (rival, source) => new Race([source, rival]));
+export const RACE: Op<Node> = /*#__PURE__*/ define<Node>({
+  kind: Kind.Enter,
+  name: 'race',
+  printed: oneArgument,
+  enter: ({ argument: rival, source }, fiber: Fiber, agenda: Agenda) =>
+    runChildren(new Race([source, rival]), fiber, agenda),
+});
 
 /** A race of an operator's own. */
 export function raced(first: Node, second: Node): Node {

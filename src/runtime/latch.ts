@@ -1,7 +1,8 @@
-import { lazily } from '../core/build.js';
+import { build } from '../core/build.js';
 import type { Node } from '../core/node.js';
 import { noop } from '../core/outcome.js';
 import { Gate } from './gate.js';
+import { lazily } from './lazily.js';
 
 /** An outcome that is set once, for any number of runs to wait on. */
 export class Latch {
@@ -12,6 +13,11 @@ export class Latch {
 
   /** `onReceive` is called each time that a run gets the outcome. */
   constructor(private readonly onReceive: () => unknown = noop) {}
+
+  /** `awaited`, to hand to the user. */
+  forUser(): Node {
+    return build(this.awaited.op, this.awaited.argument);
+  }
 
   /** Returns whether this call was the first. */
   settle(outcome: Node): boolean {

@@ -1,8 +1,9 @@
 // The regions that a cancel has to wait for.
 import { Kind } from '../core/kind.js';
-import { define, Node, type Op } from '../core/node.js';
+import { define, type Node, type Op } from '../core/node.js';
 import { isRejected, isResolved } from '../core/outcome.js';
 import type { Fiber } from './fiber.js';
+import { lazily } from './lazily.js';
 
 /** The mask that nothing opens. */
 const SEALED = {};
@@ -48,19 +49,14 @@ const END_REGION = /*#__PURE__*/ define<Region>({
   },
 });
 
-/** Runs, in a new region, the Future that its argument makes for that region. */
-const REGION = /*#__PURE__*/ define<(region: Region) => Node>({
-  kind: Kind.Enter,
-  enter({ argument: make }, fiber: Fiber) {
+/** Runs, in a new region, the Future that `make` makes for that region. */
+export function inRegion(make: (region: Region) => Node): Node {
+  return lazily((fiber) => {
     const region = { fiber, outer: fiber.mask };
     fiber.push(END_REGION, region);
     fiber.mask = region;
     return make(region);
-  },
-});
-
-export function inRegion(make: (region: Region) => Node): Node {
-  return new Node(REGION, make);
+  });
 }
 
 const SHUT = /*#__PURE__*/ define<Region>({

@@ -1,4 +1,5 @@
 // How a fiber waits for something outside it, and the ops that do so.
+import { derived } from '../core/build.js';
 import { crashed } from '../core/crash.js';
 import { Kind } from '../core/kind.js';
 import { define, Node, oneArgument, type Op } from '../core/node.js';
@@ -7,6 +8,7 @@ import { isPromise, tagOf } from '../core/probe.js';
 import type { Cancel, Computation } from '../core/types.js';
 import type { Agenda } from './agenda.js';
 import { raise } from './host.js';
+import { lazily } from './lazily.js';
 
 /** Which context a fiber goes on in after a wait. */
 export type Resumption =
@@ -33,6 +35,10 @@ export class Wait {
   earlyOutcome: Node | undefined = undefined;
   /** Stops the work after a cancel. */
   stop: Cancel | undefined = undefined;
+  /** Whether the work cannot be stopped, and may still settle the wait after a cancel. */
+  mayArriveLate = false;
+  /** Called when it does. The cancel tester holds its check back until then. */
+  onLate: (() => void) | undefined = undefined;
   /** Whether the work has reported a failure, in time or not. */
   private hasRejected = false;
 
@@ -43,7 +49,7 @@ export class Wait {
    * another fiber gives its agenda, when that one rests.
    */
   settle(next: Node, agenda?: Agenda): void {
-    if (this.isOver) return;
+    if (this.isOver) return this.onLate?.();
     const { waiter } = this;
     this.end();
     if (waiter === undefined) this.earlyOutcome = next;
@@ -87,39 +93,15 @@ export class Wait {
   }
 }
 
-/** Starts work that settles the wait. It may set `wait.stop`. */
-export type Begin<X> = (wait: Wait, argument: X) => void;
-
-/** An op that waits. */
-export function waitOp<X>(
-  name: string,
-  resumption: Resumption,
-  begin: Begin<X>,
-  printed: (argument: X) => readonly unknown[] = oneArgument,
-): Op<X> {
-  const enter = ({ argument }: Node<X>, fiber: Waiter, agenda: Agenda): Node | undefined => {
+/** A Future that waits. `begin` starts the work that settles the wait, and may set `wait.stop`. */
+export function waiting(begin: (wait: Wait) => void, resumption: Resumption = 'inOwnContext'): Node {
+  return lazily((fiber, agenda) => {
     const wait = new Wait(resumption);
     // The context to restore is the one of this very moment: an earlier step may have called `enterWith`.
     if (resumption === 'inOwnContext') agenda.forgetContext();
-    begin(wait, argument);
+    begin(wait);
     return fiber.suspend(wait, agenda);
-  };
-  return define({ kind: Kind.Enter, name, printed, enter });
-}
-
-const call: Begin<(wait: Wait) => void> = (wait, begin) => begin(wait);
-
-const OWN_WAIT = /*#__PURE__*/ waitOp('Future', 'inOwnContext', call);
-const CALLERS_WAIT = /*#__PURE__*/ waitOp('Future', 'inCallersContext', call);
-
-/** A wait that the package makes. The run keeps its context. */
-export function waiting(begin: (wait: Wait) => void): Node {
-  return new Node(OWN_WAIT, begin);
-}
-
-/** A wait after which the run goes on in the context of whoever settled it. */
-export function waitingInCallersContext(begin: (wait: Wait) => void): Node {
-  return new Node(CALLERS_WAIT, begin);
+  });
 }
 
 type AnyComputation = Computation<unknown, unknown>;
@@ -128,6 +110,7 @@ function compute(wait: Wait, computation: AnyComputation, cleanup?: Cancel): voi
   const returned = computation(wait.reject.bind(wait), wait.resolve.bind(wait));
   // Cast: it is only ever called with no arguments.
   wait.stop = typeof returned === 'function' ? (returned as Cancel) : cleanup;
+  wait.mayArriveLate = wait.stop === undefined;
   if (typeof returned === 'object') wait.watch(computation, returned);
 }
 
@@ -148,10 +131,9 @@ interface WithCleanup {
 }
 
 /** data.future's form, in which the cancel function is given beside the computation. */
-export const COMPUTATION_WITH_CLEANUP: Op<WithCleanup> = /*#__PURE__*/ waitOp<WithCleanup>(
+export const COMPUTATION_WITH_CLEANUP: Op<WithCleanup> = /*#__PURE__*/ derived<WithCleanup>(
   'Future',
-  'inCallersContext',
-  (wait, { computation, cleanup }) => compute(wait, computation, cleanup),
+  ({ computation, cleanup }) => waiting((wait) => compute(wait, computation, cleanup), 'inCallersContext'),
   ({ computation }) => [computation],
 );
 

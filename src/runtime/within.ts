@@ -4,7 +4,7 @@ import { isDeeplyNested, type Agenda } from './agenda.js';
 import { captureContext, type Context } from './context.js';
 import type { Fiber } from './fiber.js';
 import { raced } from './group.js';
-import { waitingInCallersContext, NEVER, waiting, type Wait } from './wait.js';
+import { NEVER, waiting, type Wait } from './wait.js';
 
 /** Calls its argument in some context. */
 export type Enter = (go: () => void) => unknown;
@@ -60,7 +60,7 @@ function entering(enter: Enter, go: (wait: Wait) => void): Node {
  */
 export function inContext(enter: Enter, source: Node): Node {
   let release: Wait;
-  const held = waitingInCallersContext((wait) => (release = wait));
+  const held = waiting((wait) => (release = wait), 'inCallersContext');
   if (!isDeeplyNested()) {
     return raced(
       held,

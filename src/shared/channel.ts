@@ -1,14 +1,14 @@
-import { build, expanding, lazily } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { ClosedError } from '../core/errors.js';
-import { Kind } from '../core/kind.js';
 import { List } from '../core/list.js';
-import { define, Node } from '../core/node.js';
+import { noArguments, Node } from '../core/node.js';
 import { isResolved, rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import { branched } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import { Gate } from '../runtime/gate.js';
+import { lazily } from '../runtime/lazily.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
 export interface Channel<A> extends AsyncIterable<A> {
@@ -58,8 +58,8 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   };
 
   const taking = values.pass(lazily(remove));
-  const addOp = expanding<A>('put', add);
-  const putOp = expanding<A>('put', (value) => room.pass(new Node(addOp, value)));
+  const addOp = derived<A>('put', add);
+  const putOp = derived<A>('put', (value) => room.pass(new Node(addOp, value)));
   const pull = branched(
     taking,
     () => resolved(LAST_RESULT),
@@ -72,7 +72,7 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     get size() {
       return buffer.size;
     },
-    take: build(define({ kind: Kind.Enter, name: 'take', enter: () => taking })),
+    take: build(derived('take', () => taking, noArguments)),
     close: () => {
       isClosed = true;
       // Everyone is let through, in order, to find a value or a refusal.

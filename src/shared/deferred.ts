@@ -1,4 +1,3 @@
-import { handedOut } from '../core/build.js';
 import { disposable } from '../core/disposable.js';
 import { cancelError, type CancelError } from '../core/errors.js';
 import type { Node } from '../core/node.js';
@@ -31,7 +30,7 @@ export interface Deferred<E, A> extends Disposable {
  */
 export function deferred<E = unknown, A = unknown>(): Deferred<E, A> {
   const result = new Latch();
-  const future = handedOut(result.awaited);
+  const future = result.forUser();
   const settle = (outcome: Node, forWaiters = outcome): boolean => {
     if (!result.outcome) state = stateOf(outcome, future);
     return result.settle(forWaiters);

@@ -1,4 +1,3 @@
-import { handedOut } from '../core/build.js';
 import { disposable } from '../core/disposable.js';
 import { cancelError, type CancelError } from '../core/errors.js';
 import type { Node } from '../core/node.js';
@@ -79,7 +78,7 @@ export function track<E, A>(future: Future<E, A>, stop: CancelWith, onRead: () =
       return read();
     },
     subscribe,
-    result: handedOut(result.awaited),
+    result: result.forUser(),
     cancel,
   };
   return { execution: disposable(handle, 'asyncDispose', () => cancel()), holder: result, end };

@@ -1,7 +1,7 @@
-import { wrapper } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { CancelError } from '../core/errors.js';
-import { isAnyFuture } from '../core/node.js';
-import { refuse } from '../core/refuse.js';
+import { isAnyFuture, noArguments } from '../core/node.js';
+import { expectFuture, refuse } from '../core/refuse.js';
 import type { Operator } from '../core/types.js';
 import { raced } from '../runtime/group.js';
 import { waiting, type Wait } from '../runtime/wait.js';
@@ -30,5 +30,6 @@ export function latest(...rest: []): Operator<CancelError> {
     newest = wait;
     if (before !== undefined && !before.isOver) before.reject(new CancelError('A newer run has replaced this one.'));
   });
-  return wrapper('latest', (source) => raced(replaced, slot.holding(source)));
+  const op = derived('latest', (_, source) => raced(replaced, slot.holding(source)), noArguments);
+  return (future) => build(op, undefined, expectFuture('latest', future));
 }

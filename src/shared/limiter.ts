@@ -1,5 +1,6 @@
-import { wrapper } from '../core/build.js';
-import { expectCount } from '../core/refuse.js';
+import { build, derived } from '../core/build.js';
+import { noArguments } from '../core/node.js';
+import { expectCount, expectFuture } from '../core/refuse.js';
 import type { Future } from '../core/types.js';
 import { Slots } from './slots.js';
 
@@ -25,8 +26,9 @@ export interface Limiter {
 export function limiter(n: number): Limiter;
 export function limiter(n: number): unknown {
   const slots = new Slots(expectCount('limiter', 'its limit', n));
-  return Object.defineProperties(
-    wrapper('limiter', (source) => slots.holding(source)),
-    { active: { get: () => slots.taken }, waiting: { get: () => slots.waiting } },
-  );
+  const op = derived('limiter', (_, source) => slots.holding(source), noArguments);
+  return Object.defineProperties((future: unknown) => build(op, undefined, expectFuture('limiter', future)), {
+    active: { get: () => slots.taken },
+    waiting: { get: () => slots.waiting },
+  });
 }

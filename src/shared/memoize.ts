@@ -1,11 +1,11 @@
-import { build, lazily } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { activeDebugger } from '../core/debug.js';
-import { Kind } from '../core/kind.js';
-import { define, manyArguments, type Node } from '../core/node.js';
+import { manyArguments, type Node } from '../core/node.js';
 import { identity, isResolved, resolved } from '../core/outcome.js';
 import { expectCount, expectDuration, expectFunction, expectOptions, returnedFuture } from '../core/refuse.js';
 import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
+import { lazily } from '../runtime/lazily.js';
 import { SharedRun } from './shared-run.js';
 import { Store } from './store.js';
 import { Table } from './table.js';
@@ -131,13 +131,9 @@ export function memoize(f: Variadic, options?: MemoizeOptions<unknown, unknown, 
   };
   const lookUp = (key: unknown, args: unknown[]): Node =>
     kept.get(key) ?? (running.get(key) ?? begin(key, args)).join(() => lookUp(key, args));
-  const op = define<unknown[]>({
-    kind: Kind.Enter,
-    name: 'memoize',
-    printed: manyArguments,
-    // The lookup is a step of its own, so that nothing is begun if `key` has canceled the run.
-    enter: ({ argument: args }) => chained(resolved(keyOf(...args)), (key) => lookUp(key, args)),
-  });
+  // The lookup is a step of its own, so that nothing is begun if `key` has canceled the run.
+  const call = (args: unknown[]): Node => chained(resolved(keyOf(...args)), (key) => lookUp(key, args));
+  const op = derived('memoize', call, manyArguments);
 
   return Object.assign((argument: unknown, ...more: unknown[]) => build(op, taken([argument, ...more], arity)), {
     delete(argument: unknown, ...more: unknown[]): void {

@@ -1,11 +1,19 @@
-import { lazily, wrapper } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { List } from '../core/list.js';
-import type { Node } from '../core/node.js';
+import { noArguments, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
-import { expectCount, expectCurried, expectDuration, expectNumber, expectOptions } from '../core/refuse.js';
+import {
+  expectCount,
+  expectCurried,
+  expectDuration,
+  expectFuture,
+  expectNumber,
+  expectOptions,
+} from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future, Operator } from '../core/types.js';
 import { timer } from '../outside/timers.js';
+import { lazily } from '../runtime/lazily.js';
 import { steadyClock } from './clock.js';
 import { Slots } from './slots.js';
 
@@ -97,7 +105,8 @@ export function rateLimiter(options: RateOptions): unknown {
 
   const taking = (name: string, n: number): ((source: unknown) => Node) => {
     const turn = line.holding(lazily(() => turns.take(n)));
-    return wrapper(name, (source) => chained(turn, () => source));
+    const op = derived(name, (_, source) => chained(turn, () => source), noArguments);
+    return (future) => build(op, undefined, expectFuture(name, future));
   };
   const cost = (n: unknown, ...rest: []): unknown => {
     expectCurried('cost', rest);

@@ -1,5 +1,5 @@
-import { Kind } from '../core/kind.js';
-import { define, Node } from '../core/node.js';
+import { derived } from '../core/build.js';
+import { Node } from '../core/node.js';
 import { finalized } from '../runtime/finalize.js';
 import { Gate } from '../runtime/gate.js';
 
@@ -26,12 +26,9 @@ export class Slots {
   }
 
   /** Takes the slot whose permit the run has, around the node's source. */
-  private readonly hold = define({
-    kind: Kind.Enter,
-    enter: ({ source }) => {
-      this.held++;
-      return finalized(source, this.release);
-    },
+  private readonly hold = derived('Future', (_, source) => {
+    this.held++;
+    return finalized(source, this.release);
   });
 
   private readonly release = (): undefined => {

@@ -9,7 +9,7 @@ import { now, timer } from '../outside/timers.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { CHAIN_CRASH } from '../runtime/recover.js';
 import { sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
@@ -56,7 +56,7 @@ class BatchReader implements Reader {
     return undefined;
   }
 
-  private readonly filling: Node = onFiber((fiber, agenda) => {
+  private readonly filling: Node = lazily((fiber, agenda) => {
     const wait = this.fill(fiber, agenda);
     return wait === undefined ? UNIT : chained(wait, this.again);
   });

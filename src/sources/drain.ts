@@ -1,7 +1,7 @@
 // What drains items into a Future, with one job for each item.
 import { draining, Gathering, type Job } from '../concurrent/jobs.js';
 import { concurrencyOf, Pool, pooled, type ConcurrencyOptions, type Jobs } from '../concurrent/pool.js';
-import { derived, expanding } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
@@ -30,16 +30,15 @@ export function runJobs(open: () => Reader, limit: number, jobs: Jobs): Node {
 }
 
 function overItems(name: string, f: Callback, limit: number, makeJobs: () => Jobs): (items: unknown) => Node {
-  return (given) => {
-    const items = expectItems(name, given);
-    return derived(name, () => runJobs(() => readerOf(name, items), limit, makeJobs()), f, items);
-  };
+  const run = (items: Items<unknown>): Node => runJobs(() => readerOf(name, items), limit, makeJobs());
+  const op = derived(name, run, (items) => [f, items]);
+  return (items) => build(op, expectItems(name, items));
 }
 
 /** The job makes the call, so that there is none if the iterator has canceled the run. */
 export function calling(name: string, f: Callback): Job {
   expectFunction(name, f);
-  const call = expanding(name, (item) => returnedFuture(name, f(item)));
+  const call = derived(name, (item) => returnedFuture(name, f(item)));
   return (item) => new Node(call, item);
 }
 

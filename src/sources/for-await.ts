@@ -6,7 +6,7 @@ import { readerOf, type Items } from '../outside/items.js';
 import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import type { Reader } from '../outside/reader.js';
 import { finalized } from '../runtime/finalize.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { Slots } from '../shared/slots.js';
 
 export function iteratorOf(items: Items<unknown>): AsyncIterableIterator<unknown> {
@@ -14,7 +14,7 @@ export function iteratorOf(items: Items<unknown>): AsyncIterableIterator<unknown
   let isOver = false;
   const reader = (): Reader => (opened ??= readerOf('Source', items));
 
-  const read: Node = onFiber((fiber, agenda) => {
+  const read: Node = lazily((fiber, agenda) => {
     if (isOver) return resolved(LAST_RESULT);
     const step = reader().read(fiber, agenda);
     if (isNode(step)) return chained(step, () => read);

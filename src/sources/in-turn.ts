@@ -1,26 +1,24 @@
 // Jobs one at a time, on the run's own fiber.
 import type { Jobs } from '../concurrent/pool.js';
-import { lazily } from '../core/build.js';
-import { isNode, Node } from '../core/node.js';
+import { Kind } from '../core/kind.js';
+import { define, isNode, Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
-import { chained, handler } from '../core/steps.js';
+import { chained } from '../core/steps.js';
 import type { Reader } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { Home } from '../runtime/within.js';
 
-const COLLECT = /*#__PURE__*/ handler<Turns>('Future', (turns, outcome) => turns.collect(outcome));
+const COLLECT = /*#__PURE__*/ define<Turns>({ kind: Kind.Handle, leave: (turns, outcome) => turns.collect(outcome) });
 
 class Turns {
   /** Set while the items need closing. */
   private reader: Reader | undefined;
   private position = 0;
   private readonly home = new Home();
-  readonly next: Node = onFiber(
-    (fiber, agenda) => this.home.comeBack(agenda, this.next) ?? this.advance(fiber, agenda),
-  );
+  readonly next: Node = lazily((fiber, agenda) => this.home.comeBack(agenda, this.next) ?? this.advance(fiber, agenda));
   private readonly again = (): Node => this.next;
 
   constructor(
@@ -47,7 +45,7 @@ class Turns {
 
   close(outcome: Node): Node {
     const closing = lazily(() => this.reader?.close(outcome) ?? UNIT);
-    return onFiber((_, agenda) => this.home.comeBack(agenda, closing) ?? closing);
+    return lazily((_, agenda) => this.home.comeBack(agenda, closing) ?? closing);
   }
 }
 

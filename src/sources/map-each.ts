@@ -1,5 +1,4 @@
 import { draining, type Job } from '../concurrent/jobs.js';
-import { lazily } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
@@ -10,7 +9,7 @@ import { expectItems, readerOf, type Items } from '../outside/items.js';
 import { itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { Wait } from '../runtime/wait.js';
 import { awaitWork } from './closing.js';
 import { calling, runJobs } from './drain.js';
@@ -56,7 +55,7 @@ class MapEachReader implements Reader {
   }
 
   private keep(place: number, value: unknown): Node {
-    return onFiber((fiber, agenda) => {
+    return lazily((fiber, agenda) => {
       const slot = new Wait('inOwnContext');
       this.values.set(place, { value, slot });
       if (place === this.taken) this.work.notify(agenda);

@@ -1,5 +1,5 @@
 // A Source that is written with Futures.
-import { build, lazily } from '../core/build.js';
+import { build } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { List, type Link } from '../core/list.js';
 import { define, oneArgument, type Node } from '../core/node.js';
@@ -15,7 +15,7 @@ import { bodyOf } from '../runtime/body.js';
 import type { Context } from '../runtime/context.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
-import { onFiber } from '../runtime/on-fiber.js';
+import { lazily } from '../runtime/lazily.js';
 import { Wait } from '../runtime/wait.js';
 import { awaitWork, joinWork } from './closing.js';
 import { sourceOf } from './type-rep.js';
@@ -105,7 +105,7 @@ class Producer implements Reader {
   }
 
   /** With no one to take its item an `emit` could never end, so it is canceled, even where nothing else can be. */
-  private readonly desert = onFiber((_, agenda) => {
+  private readonly desert = lazily((_, agenda) => {
     this.state = 'deserted';
     for (let first = this.line.first; first !== undefined; first = this.line.first) {
       first.value.leaveLine();
@@ -130,7 +130,7 @@ class Producer implements Reader {
   close(_outcome: Node, readerLeft = UNIT): Node {
     const { work } = this;
     this.state = 'canceling';
-    const drain = onFiber((_, agenda) => {
+    const drain = lazily((_, agenda) => {
       if (this.state === 'canceling') this.state = 'draining';
       work.notify(agenda);
       return joinWork(work, readerLeft, this.desert);

@@ -1,5 +1,4 @@
 // Items that each pass opens anew.
-import { lazily } from '../core/build.js';
 import { isNode, type Node } from '../core/node.js';
 import { identity, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
@@ -12,6 +11,7 @@ import { FINISHED, type Asker, type Reader, type Step } from '../outside/reader.
 import type { Agenda } from '../runtime/agenda.js';
 import { Latch } from '../runtime/latch.js';
 import { launchCleanup } from '../runtime/launch.js';
+import { lazily } from '../runtime/lazily.js';
 import { isSource, sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
 

@@ -1,5 +1,4 @@
 // The two ways to end items early.
-import { lazily } from '../core/build.js';
 import { isNode, type Node } from '../core/node.js';
 import { CANCELED, UNIT } from '../core/outcome.js';
 import { expectCount, expectCurried, firstFuture } from '../core/refuse.js';
@@ -12,6 +11,7 @@ import { Background } from '../runtime/background.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
 import { Latch } from '../runtime/latch.js';
+import { lazily } from '../runtime/lazily.js';
 import { hasFailed, joinWork } from './closing.js';
 import { sourceOf } from './type-rep.js';
 import type { ItemsOperator } from './types.js';

@@ -1,5 +1,5 @@
 import { draining } from '../concurrent/jobs.js';
-import { derived, lazily } from '../core/build.js';
+import { build, derived } from '../core/build.js';
 import { crashed } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { isThenable } from '../core/probe.js';
@@ -10,6 +10,7 @@ import { expectItems, readerOf, type Items } from '../outside/items.js';
 import { sinkOf, type NodeWritable, type Sink } from '../outside/writables.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
+import { lazily } from '../runtime/lazily.js';
 import { inTurn } from './in-turn.js';
 import type { Source } from './types.js';
 
@@ -58,8 +59,10 @@ export function writeTo<X = unknown>(
   expectFunction('writeTo', open);
   const { end = true } = expectOptions('writeTo', options, ['end']);
   if (typeof end !== 'boolean') refuse('writeTo', 'end to be true or false', end);
-  return (given) => {
-    const items = expectItems('writeTo', given);
-    return derived('writeTo', () => write(items, open, end), open, items);
-  };
+  const op = derived<Items<unknown>>(
+    'writeTo',
+    (items) => write(items, open, end),
+    (items) => [open, items],
+  );
+  return (items) => build(op, expectItems('writeTo', items));
 }

@@ -1,5 +1,5 @@
 // How the tester points at the user's lines.
-import type { SeenWait } from '../runtime/watched.js';
+import type { SeenWait } from './watched.js';
 
 const LINES_PER_PLACE = 2;
 const MOST_WAITS = 5;

@@ -6,7 +6,7 @@ import { expectCount, expectDuration, expectFunction, expectFuture, expectOption
 import { isError, show } from '../core/show.js';
 import { stateOf } from '../core/state.js';
 import { debugMode, isFuture, never, type FinalState, type Future } from '../index.js';
-import { isTraced } from '../runtime/watched.js';
+import { isTraced } from './watched.js';
 import { realNow } from './real-time.js';
 import { Trial } from './trial.js';
 

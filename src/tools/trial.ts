@@ -3,7 +3,7 @@ import { errorOf, isCrashed } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { noop } from '../core/outcome.js';
 import { raise } from '../runtime/host.js';
-import { WatchedRun, type SeenWait, type Watcher } from '../runtime/watched.js';
+import { WatchedRun, type SeenWait, type Watcher } from './watched.js';
 import { realNow, realTurn } from './real-time.js';
 import { describeWaits } from './report.js';
 

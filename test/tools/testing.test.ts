@@ -150,6 +150,13 @@ describe('the faults that it is for', () => {
     const program = ({ take, close }) => hook(node((done) => setTimeout(() => done(null, take()), 15)))(close)(tick);
     expect((await failureOf(withPool(program))).message).toContain('at wait 1 of 2');
   });
+
+  test('it finds that value too if the Future was built earlier, and has no line to show', async () => {
+    let pool;
+    const connect = node((done) => setTimeout(() => done(null, pool.take()), 15));
+    const error = await failureOf(withPool((given) => hook(connect)((pool = given).close)(tick)));
+    expect(error.message).toContain('at wait 1 of 2');
+  });
 });
 
 describe('the runs', () => {

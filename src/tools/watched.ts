@@ -3,11 +3,11 @@ import { joined } from '../core/crash.js';
 import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
 import { CANCELED, noop } from '../core/outcome.js';
-import { drive, type Agenda, type Task } from './agenda.js';
-import { Fiber, interrupt, type Frame, type Owner } from './fiber.js';
-import { cancelFiber } from './launch.js';
-import { placesIn } from './trace.js';
-import { Wait } from './wait.js';
+import { drive, type Agenda, type Task } from '../runtime/agenda.js';
+import { Fiber, interrupt, type Owner } from '../runtime/fiber.js';
+import { cancelFiber } from '../runtime/launch.js';
+import { placesIn } from '../runtime/trace.js';
+import { Wait } from '../runtime/wait.js';
 
 /** One wait of a watched run. */
 export interface SeenWait {
@@ -25,13 +25,6 @@ export interface Watcher {
 }
 
 const MOST_PLACES = 5;
-
-/** Whether work that was given up may still come back: a Promise, or a callback that cannot be stopped. */
-function mayArriveLate(wait: Wait, frame: Frame | undefined): boolean {
-  // Only its place tells the wait of `node` from that of `never`.
-  const isCallback = wait.resumption === 'inCallersContext' || placesIn(frame)?.[0]?.includes('from node,') === true;
-  return 'promise' in wait || (isCallback && wait.stop === undefined);
-}
 
 /** Runs `action` when the agenda has nothing else left to do. */
 function scheduleLast(agenda: Agenda, action: Task['run']): void {
@@ -82,7 +75,7 @@ class WatchedFiber extends Fiber {
   }
 
   override abandon(wait: Wait): Node {
-    if (mayArriveLate(wait, this.frames)) this.watched.expectLate(wait);
+    if (wait.mayArriveLate) this.watched.expectLate(wait);
     return super.abandon(wait);
   }
 }
@@ -127,13 +120,8 @@ export class WatchedRun {
   }
 
   expectLate(wait: Wait): void {
-    // The wait is listened to, and not its Promise: a thenable that is asked twice may do its work twice.
-    const settle = wait.settle.bind(wait);
     this.late.set(wait, false);
-    wait.settle = (next) => {
-      this.late.set(wait, true);
-      settle(next);
-    };
+    wait.onLate = () => void this.late.set(wait, true);
   }
 
   private interrupt(agenda: Agenda): void {
