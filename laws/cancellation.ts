@@ -1,9 +1,10 @@
-import type * as fc from 'fast-check';
 import { expectFunction, expectOptions } from '../src/core/refuse.js';
 import { and, bracket, chainCrash, ensure, hook, lastly, lazy, never, race } from '../src/index.js';
-import { reject, resolve, scoped, uncancelable } from '../src/index.js';
-import { cleanups, comparingAt, futureArbitrary, type AnyFuture } from './futures.js';
-import { equation, functionsTo, integers, type Law } from './law.js';
+import { reject, resolve, scoped, uncancelable, type Cancelable, type Future } from '../src/index.js';
+import { always, futures, releases, uncanceled, uses } from './cancel-cases.js';
+import { cancelableLaws } from './cancelable.js';
+import { cleanups, type AnyFuture } from './futures.js';
+import { equation, integers, type Law } from './law.js';
 
 /**
  * The operators that the laws of cancellation speak of.
@@ -16,22 +17,16 @@ import { equation, functionsTo, integers, type Law } from './law.js';
  */
 export interface CancellationOperators {
   readonly bracket: typeof bracket;
+  /** For the laws of `cancelable`: the form of `uncancelable` that takes a body, and gives it `cancelable`. */
+  readonly cancelable?: <E, A>(body: (cancelable: Cancelable) => Future<E, A>) => Future<E, A>;
   readonly chainCrash?: typeof chainCrash;
   readonly ensure: typeof ensure;
   readonly hook: typeof hook;
   readonly race: typeof race;
   readonly scoped?: typeof scoped;
-  readonly uncancelable: typeof uncancelable;
+  /** It is only ever given a Future. */
+  readonly uncancelable: <E, A>(future: Future<E, A>) => Future<E, A>;
 }
-
-const futures: fc.Arbitrary<AnyFuture> = futureArbitrary(integers);
-const uses = functionsTo(futures);
-const releases = functionsTo(cleanups);
-
-const uncanceled = comparingAt([undefined]);
-
-/** Left alone, and canceled at each time at which a generated program can still be running. */
-const always = comparingAt([undefined, ...Array(16).keys()]);
 
 /**
  * The laws of cancellation and finalizers. Give your own version of an operator to hold it to them.
@@ -47,10 +42,11 @@ const always = comparingAt([undefined, ...Array(16).keys()]);
 export function cancellationLaws(replacements: Partial<CancellationOperators> = {}): Law[] {
   for (const given of Object.values(expectOptions('cancellationLaws', replacements)))
     expectFunction('cancellationLaws', given);
-  return lawsOf({ bracket, chainCrash, ensure, hook, race, scoped, uncancelable, ...replacements });
+  const operators = { bracket, chainCrash, ensure, hook, race, scoped, uncancelable, ...replacements };
+  return [...lawsOf(operators), ...cancelableLaws(replacements.cancelable ?? uncancelable)];
 }
 
-function lawsOf(operators: Required<CancellationOperators>): Law[] {
+function lawsOf(operators: Required<Omit<CancellationOperators, 'cancelable'>>): Law[] {
   const { bracket, chainCrash, ensure, hook, race, scoped, uncancelable } = operators;
   const finishing = (cleanup: AnyFuture, m: AnyFuture): AnyFuture => ensure(() => cleanup)(m);
   return [

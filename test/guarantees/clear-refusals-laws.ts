@@ -22,7 +22,7 @@ const ROWS = {
   filterableLaws: other, foldableLaws: other, groupLaws: other, monoidLaws: other, ordLaws: other,
   profunctorLaws: other, semigroupLaws: other, semigroupoidLaws: other, setoidLaws: other, traversableLaws: other,
   plusLaws: [[given(kinds.subject, laws.parSubject)]],
-  cancellationLaws: [[options({ race: given(optional(plainFunction), main.race) })]],
+  cancellationLaws: [[options({ race: given(optional(plainFunction), main.race), cancelable: given(optional(plainFunction), main.uncancelable) })]],
   futureArbitrary: [[given(kinds.arbitrary, fc.nat()), given(optional(kinds.arbitrary), fc.nat())]],
   futureEquivalence: [[options({ cancelAt: optional(number(1)), patience: optional(number(0)) })]],
 };

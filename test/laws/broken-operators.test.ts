@@ -16,12 +16,30 @@ import {
   scoped,
   uncancelable,
 } from '../../src/index.js';
-import { check, UNEQUAL } from './support.js';
+import { onFiber } from '../../src/runtime/on-fiber.js';
+import { check, failing, UNEQUAL } from './support.js';
 
 const ignore = () => {};
 
 /** Runs the Future as a run of its own, so a cancel does not wait for its cleanup. */
 const forked = (future) => Future((reject, resolve) => future.fork(reject, resolve));
+
+/** Regions whose `cancelable` is the one that `choose` picks among those of the regions that have begun, and its own. */
+function openedBy(choose) {
+  const begun = [];
+  return (body) =>
+    uncancelable((own) => {
+      begun.push(own);
+      return body((m) => lazy(() => choose(begun, own)(m))).pipe(ensure(() => void begun.pop()));
+    });
+}
+
+/** A `cancelable` that opens every region around it. No public operator can. */
+const opensAll = (m) =>
+  onFiber((fiber) => {
+    fiber.mask = undefined;
+    return m;
+  });
 
 const BROKEN = {
   'uncancelable is idempotent': { uncancelable: (m) => uncancelable(and(m)(m)) },
@@ -52,6 +70,21 @@ const BROKEN = {
       scoped((scope) => body({ acquire: (m, release) => m.chain((x) => scope.acquire(resolve(x), release)) })),
   },
   'chainCrash changes nothing without a crash': { chainCrash: (f) => (m) => chainCrash(f)(m).chainRej(f) },
+  'cancelable undoes its region': { cancelable: (body) => uncancelable(() => body((m) => m)) },
+  'a region with no cancelable is uncancelable': { cancelable: (body) => lazy(() => body((m) => m)) },
+  'nested regions open from the inside out': { cancelable: openedBy((open) => open.at(-1)) },
+  'nested regions do not open from the outside in': {
+    cancelable: openedBy((open, own) => open.find((c) => c !== own) ?? own),
+  },
+  "cancelable does not open a caller's region": { cancelable: (body) => uncancelable(() => body(opensAll)) },
+  'cancelable does not open a finalizer': { cancelable: (body) => uncancelable(() => body(opensAll)) },
+  'a region goes on once its cancelable has settled': {
+    cancelable: (body) => uncancelable((cancelable) => body((m) => cancelable(m.chain(resolve)))),
+  },
+  'a region with a cancelable use is bracket': {
+    // It opens the whole region, and not the one Future.
+    cancelable: (body) => uncancelable((cancelable) => cancelable(body((m) => m))),
+  },
 };
 
 test('every law of cancellation has a broken operator', () => {
@@ -61,4 +94,15 @@ test('every law of cancellation has a broken operator', () => {
 test.each(Object.keys(BROKEN))('"%s" fails for a broken operator', async (name) => {
   const { errorInstance } = await check(cancellationLaws(BROKEN[name]), name);
   expect(errorInstance?.message).toMatch(UNEQUAL);
+});
+
+test('an uncancelable that takes only a Future is never given a body, and obeys every law', async () => {
+  const futuresOnly = (future) => uncancelable(future.map((value) => value));
+  expect(await failing(cancellationLaws({ uncancelable: futuresOnly }), 5)).toEqual([]);
+});
+
+test('no other broken operator is blamed on a law of cancelable', async () => {
+  const laws = cancellationLaws({ uncancelable: (m) => m, bracket: hook, ensure: (f) => lastly(lazy(f)) });
+  const ofCancelable = laws.filter(({ name }) => BROKEN[name].cancelable);
+  expect([ofCancelable.length, await failing(ofCancelable)]).toEqual([8, []]);
 });
