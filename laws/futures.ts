@@ -4,7 +4,7 @@ import { expectDuration, expectOptions, hasMethod, refuse } from '../src/core/re
 import { and, Future, Par, reject, resolve, seq } from '../src/index.js';
 import { integers, printedAs, sameValue, view, type Compare } from './law.js';
 import type { Subject } from './subject.js';
-import { currentWorld, trace, type Effect, type Trace, type WorldOptions } from './world.js';
+import { currentWorld, trace, type Effect, type Rest, type Trace, type WorldOptions } from './world.js';
 
 export type AnyFuture = Future<unknown, unknown>;
 
@@ -91,11 +91,11 @@ function showTrace({ effects, ending: [tag, time], field }: Trace): string {
 }
 
 /** Compares two Futures once for each of the times, canceling both then. `undefined` leaves them alone. */
-export function comparingAt(cancelTimes: (number | undefined)[]): Compare<AnyFuture> {
+export function comparingAt(cancelTimes: (number | undefined)[], rest?: Rest): Compare<AnyFuture> {
   return async (a, b) => {
     for (const cancelAt of cancelTimes) {
-      const left = await trace(a, { cancelAt, patience: 0 });
-      const right = await trace(b, { cancelAt, patience: 0 });
+      const left = await trace(a, { cancelAt, patience: 0 }, rest);
+      const right = await trace(b, { cancelAt, patience: 0 }, rest);
       const when = cancelAt === undefined ? 'with no cancel' : `with a cancel at ${cancelAt}`;
       if (!sameTrace(left, right)) return { left: showTrace(left), right: showTrace(right), when };
     }

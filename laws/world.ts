@@ -35,6 +35,9 @@ export interface WorldOptions {
   readonly patience?: number | undefined;
 }
 
+/** Awaited before virtual time moves on, for work that goes on in a microtask. Without it, time waits for nothing. */
+export type Rest = () => Promise<unknown>;
+
 class World {
   readonly effects: Effect[] = [];
   time = 0;
@@ -81,6 +84,7 @@ async function traceIn(
   world: World,
   future: Future<unknown, unknown>,
   { cancelAt, patience = 20 }: WorldOptions,
+  rest?: Rest,
 ): Promise<Trace> {
   let ending: unknown[] = [];
   let field: unknown;
@@ -103,8 +107,11 @@ async function traceIn(
       };
     });
   // Timers go on after the ending, so that work which was left running shows.
-  do while (world.tick());
-  while (!ending.length && patience && (await somethingHappens()));
+  do {
+    do {
+      if (rest) await rest();
+    } while (world.tick());
+  } while (!ending.length && patience && (await somethingHappens()));
 
   const trace = { effects: [...world.effects], ending, field };
   cancel();
@@ -114,9 +121,9 @@ async function traceIn(
 let previous: Promise<unknown> = Promise.resolve();
 
 /** Runs a Future in a world of its own. Calls take turns, as there is one current world. */
-export function trace(future: Future<unknown, unknown>, options: WorldOptions): Promise<Trace> {
+export function trace(future: Future<unknown, unknown>, options: WorldOptions, rest?: Rest): Promise<Trace> {
   const turn = previous
-    .then(() => traceIn((current = new World()), future, options))
+    .then(() => traceIn((current = new World()), future, options, rest))
     .finally(() => (current = undefined));
   previous = turn.catch(() => {});
   return turn;
