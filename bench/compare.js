@@ -5,11 +5,11 @@ import { geometricMean } from './measure.js';
 import { SUITES } from './suites.js';
 
 /** Fresh processes several times over, as the compiler does not make the same choices in each. */
-const GENERATIONS = 3;
-const ROUNDS = 3;
+const GENERATIONS = 2;
+const ROUNDS = 2;
 
-async function startContender(suite, name) {
-  const child = fork(new URL('contender.js', import.meta.url), [suite, name], { execArgv: ['--expose-gc'] });
+async function startContender(suite, name, execPath) {
+  const child = fork(new URL('contender.js', import.meta.url), [suite, name], { execPath, execArgv: ['--expose-gc'] });
   const gone = new AbortController();
   child.once('exit', (code) => gone.abort(new Error(`${name} exited with ${code}`)));
   const answer = async () => (await once(child, 'message', { signal: gone.signal }))[0];
@@ -34,10 +34,11 @@ export function joinRuns(runs) {
 }
 
 /**
- * Each measure for each contender, as `figures[measure][name]`. A measure is a workload, or `heap`. Samples are joined by
- * their geometric mean: on a machine that has a fast and a slow state, a median jumps from the one to the other.
+ * Each measure for each contender on the Node at `execPath`, as `figures[measure][name]`. A measure is a workload, or
+ * `heap`. Samples are joined by their geometric mean: on a machine that has a fast and a slow state, a median jumps from
+ * the one to the other.
  */
-export async function compare(suite) {
+export async function compare(suite, execPath) {
   const samples = {};
   for (let generation = 1; generation <= GENERATIONS; generation++) {
     const contenders = [];
@@ -47,7 +48,8 @@ export async function compare(suite) {
       }
     };
     try {
-      for (const name of Object.keys(SUITES[suite].contenders)) contenders.push(await startContender(suite, name));
+      for (const name of Object.keys(SUITES[suite].contenders))
+        contenders.push(await startContender(suite, name, execPath));
       for (let round = 0; round < ROUNDS; round++) {
         for (const workload of Object.keys(SUITES[suite].workloads)) await sample(workload);
         contenders.push(contenders.shift());

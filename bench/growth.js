@@ -14,6 +14,10 @@ const summing = (title, make) => ({
 const workloads = [
   ...Object.values(withRuns(runs)),
   summing('`traverse`, 16 at once', F.traverse(later, { concurrency: 16 })),
+  summing('A Source that recurses through `concat`', ({ length }) => {
+    const from = (n) => (n < length ? F.Source.of(n).concat(F.Source.of(n + 1).chain(from)) : F.Source.empty());
+    return F.traverse(F.resolve)(from(0));
+  }),
   summing('`limiter(16)`, with all jobs waiting', (items) => F.all(items.map(later).map(F.limiter(16)))),
   summing('`channel(16)`, with all puts waiting', (items) => {
     const { put, take } = F.channel(16);
@@ -33,6 +37,17 @@ const LOOPS = {
     }),
   '`forEach` over an endless iterator': (step) =>
     F.forEach(() => step, { concurrency: 16 })({ [Symbol.iterator]: () => ({ next: () => ({ done: false }) }) }),
+  'A Source that recurses through `concat`': (step) => {
+    const rounds = () => F.mapEach(() => step)([0]).concat(F.Source.of(0).chain(rounds));
+    return F.forEach(F.resolve)(rounds());
+  },
+  '`produce`, `mapEach`, `takeUntil` and `batches`': (step) =>
+    F.produce((emit) => forever(emit(0))).pipe(
+      F.mapEach(() => step, { concurrency: 4 }),
+      F.takeUntil(F.never),
+      F.batches(10),
+      F.forEach(F.resolve),
+    ),
   'A `hook` in each round': (step) => forever(F.hook(step)(F.resolve)(F.resolve)),
   'A race against one `deferred`': racing(F.deferred().future),
   'A race against one idle `channel`': racing(F.channel(1).take),

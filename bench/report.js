@@ -12,12 +12,16 @@ const table = (head, rows) =>
 
 const bestPeer = (times) => Math.min(times.fluture, times.effect);
 
+const againstEffect = (times) => times.effect / times.future;
+const againstAwait = (times) => times.future / times.await;
+const againstGenerators = (times) => times.future / times.generators;
+const ON_APPLICATIONS = { 'As fast as Effect': againstEffect, "Of async/await's time": againstAwait };
+
 /** The columns of ratios in each suite's table. One is NaN where a contender does not have the workload. */
 const RATIOS = {
-  application: {
-    'As fast as Effect': (times) => times.effect / times.future,
-    "Of async/await's time": (times) => times.future / times.await,
-  },
+  application: ON_APPLICATIONS,
+  store: ON_APPLICATIONS,
+  sources: { 'As fast as Effect': againstEffect, "Of the generators' time": againstGenerators },
   operators: {
     'Methods, as fast as the best peer': (times) => bestPeer(times) / times.methods,
     'Curried, as fast as the best peer': (times) => bestPeer(times) / times.curried,
@@ -31,29 +35,31 @@ const ratiosOver = (suite, ratioOf) => (figures) =>
     .filter(Number.isFinite);
 const meanOf = (suite, ratioOf) => (figures) => geometricMean(ratiosOver(suite, ratioOf)(figures));
 
-function headlines(runs) {
-  const [againstEffect, againstAwait] = Object.values(RATIOS.application);
+function headlines(hosts) {
   const [methods, curried, againstPromises] = Object.values(RATIOS.operators);
   const slowest = (figures) => Math.min(...[methods, curried].flatMap((of) => ratiosOver('operators', of)(figures)));
   const rows = [
     ['Application code: as fast as Effect', 'application', meanOf('application', againstEffect)],
     ["Application code: of async/await's time", 'application', meanOf('application', againstAwait)],
     ["The request handler: of async/await's time", 'application', ({ handler }) => againstAwait(handler)],
+    ["The handler with a store: of async/await's time", 'store', ({ handler }) => againstAwait(handler)],
+    ['Sources: as fast as Effect', 'sources', meanOf('sources', againstEffect)],
+    ["Sources: of async generators' time", 'sources', meanOf('sources', againstGenerators)],
     ['Single operators, methods: as fast as the best peer', 'operators', meanOf('operators', methods)],
     ['Single operators, curried: as fast as the best peer', 'operators', meanOf('operators', curried)],
     ['Single operators, the worst case: as fast as the best peer', 'operators', slowest],
     ['Single operators, methods: as fast as Promises', 'operators', meanOf('operators', againstPromises)],
     ["Heap for a waiting run: of Effect's", 'operators', ({ heap }) => heap.methods / heap.effect],
   ];
-  const row = ([title, suite, figureOf]) => {
-    const each = runs[suite].map(figureOf);
-    return [
-      title,
-      ratio(figureOf(joinRuns(runs[suite]))),
-      `${ratio(Math.min(...each))} to ${ratio(Math.max(...each))}`,
-    ];
+  const cell = (runs, figureOf) => {
+    const each = runs.map(figureOf);
+    return `${ratio(figureOf(joinRuns(runs)))} (${ratio(Math.min(...each))} to ${ratio(Math.max(...each))})`;
   };
-  return ['### Headlines', table(['', 'All runs', `Range over ${runs.application.length} runs`], rows.map(row))];
+  const row = ([title, suite, figureOf]) => [title, ...hosts.map(({ runs }) => cell(runs[suite], figureOf))];
+  return [
+    `### Headlines\n\nIn brackets is the range over ${hosts[0].runs.application.length} runs.`,
+    table(['', ...hosts.map(({ name }) => name)], rows.map(row)),
+  ];
 }
 
 function speed(suite, figures) {
@@ -89,14 +95,18 @@ function growth({ sizes, times, memory }) {
   ];
 }
 
-export function report(runs, alone, versions) {
+export function report(hosts, alone, versions) {
+  const [{ name, runs }] = hosts;
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`;
   const operators = joinRuns(runs.operators);
   return [
-    `Measured on ${machine}, with Node ${process.versions.node}, ${versions.join(' and ')}.`,
-    ...headlines(runs),
+    `Measured on ${machine}, with ${versions.join(' and ')}. All but the headlines are of ${name}.`,
+    ...headlines(hosts),
     '### Application code',
     speed('application', joinRuns(runs.application)),
+    speed('store', joinRuns(runs.store)),
+    '### Sources\n\nA step is one item. "Generators" are async generators, with p-map.',
+    speed('sources', joinRuns(runs.sources)),
     '### Single operators\n\n"The best peer" is the faster of Fluture and Effect.',
     speed('operators', operators),
     '### Heap',

@@ -1,4 +1,5 @@
 import { SHAPES } from './application/shapes.js';
+import { SHAPES as PIPELINES } from './sources/shapes.js';
 import { WORKLOADS } from './workloads.js';
 
 /** Each contender is a file in its suite's folder. The first is this package. */
@@ -7,6 +8,17 @@ export const SUITES = {
     folder: 'application',
     workloads: SHAPES,
     contenders: { future: 'This package', effect: 'Effect', await: 'async/await' },
+  },
+  store: {
+    folder: 'application',
+    usesStore: true,
+    workloads: { handler: { ...SHAPES.handler, title: 'The handler, with an `AsyncLocalStorage` store' } },
+    contenders: { future: 'This package', effect: 'Effect', await: 'async/await' },
+  },
+  sources: {
+    folder: 'sources',
+    workloads: PIPELINES,
+    contenders: { future: 'This package', effect: 'Effect', generators: 'Generators' },
   },
   operators: {
     folder: 'contenders',
