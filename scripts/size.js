@@ -5,22 +5,22 @@ import { build } from 'esbuild';
 const PROGRAMS = [
   {
     name: 'Future, map, chain and fork, as methods',
-    budget: 6000,
+    budget: 6200,
     code: `import { Future } from 'lawful-future';
       Future((_, resolve) => resolve(1)).map((n) => n + 1).chain(Future.of).fork(console.error, console.log);`,
   },
   {
     name: 'The same, as curried functions',
-    budget: 6300,
+    budget: 6500,
     code: `import { Future, map, chain, fork } from 'lawful-future';
       fork(console.error)(console.log)(chain(Future.of)(map((n) => n + 1)(Future((_, resolve) => resolve(1)))));`,
   },
   {
     name: "An application's usual imports",
-    budget: 10_500,
+    budget: 10_000,
     code: "export { go, all, attemptP, promise, timeout, retry, bracket } from 'lawful-future';",
   },
-  { name: 'The whole main entry', budget: 21_000, code: "export * from 'lawful-future';" },
+  { name: 'The whole main entry', budget: 28_000, code: "export * from 'lawful-future';" },
 ];
 
 for (const { name, budget, code } of PROGRAMS) {

@@ -1,9 +1,10 @@
 // The sliding pool behind every operator that runs many Futures.
-import { isNode, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { isResolved } from '../core/outcome.js';
 import { expectCount, expectOptions } from '../core/refuse.js';
-import { isPlainArray, readerOf, type Items } from '../outside/items.js';
-import type { Asker, Offer, Reader } from '../outside/reader.js';
+import { isPlainArray } from '../outside/items.js';
+import { SyncReader } from '../outside/iterators.js';
+import { isWait, type Asker, type Offer, type Reader } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { runChildren, type Child, type Plan } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';
@@ -59,7 +60,7 @@ export class Pool implements Plan {
     if (this.state !== 'reading') return undefined;
     this.reader ??= this.open();
     const step = this.reader.read(group, agenda);
-    if (isNode(step)) {
+    if (isWait(step)) {
       this.state = 'pulling';
       return { future: step, key: PULLER };
     }
@@ -116,9 +117,10 @@ class ArrayPool implements Plan {
   }
 }
 
-/** The plan for one run over the items. */
-export function poolOf(name: string, items: Items<unknown>, limit: number, jobs: Jobs): Plan {
-  return isPlainArray(items) ? new ArrayPool(items, limit, jobs) : new Pool(() => readerOf(name, items), limit, jobs);
+/** The plan for one run over a group. That never has to be waited for, so `all` bundles no reader of streams. */
+export function poolOf(name: string, group: Iterable<unknown>, limit: number, jobs: Jobs): Plan {
+  if (isPlainArray(group)) return new ArrayPool(group, limit, jobs);
+  return new Pool(() => new SyncReader(name, group, undefined), limit, jobs);
 }
 
 /** A Future that runs a pool. It is for one run. */

@@ -1,5 +1,5 @@
 // What counts as items, and which reader each kind gets.
-import { isAnyFuture, isNode, MARK, type Node } from '../core/node.js';
+import { isAnyFuture, MARK, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { hasMethod } from '../core/probe.js';
 import { refuse } from '../core/refuse.js';
@@ -7,7 +7,7 @@ import { chained } from '../core/steps.js';
 import { lazily } from '../runtime/lazily.js';
 import { cursorOf, isWebStream, webCursor } from './cursors.js';
 import { ArrayReader, AsyncReader, SyncReader, type Opener } from './iterators.js';
-import { isReadable, type Reader, type Step } from './reader.js';
+import { isReadable, isWait, type Reader, type Step } from './reader.js';
 
 /** An iterable or an async iterable. */
 export type Items<A> = Iterable<A> | AsyncIterable<A>;
@@ -45,7 +45,7 @@ class Relay implements Reader {
 
   private readonly fetch: Node = lazily((fiber, agenda) => {
     const step = (this.items ??= this.open()).read(fiber, agenda);
-    if (isNode(step)) return chained(step, () => this.fetch);
+    if (isWait(step)) return chained(step, () => this.fetch);
     this.fetched = step;
     return UNIT;
   });

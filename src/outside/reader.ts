@@ -23,6 +23,11 @@ export function itemStep(value: unknown, offer?: Offer): Step {
 
 export const FINISHED: Step = { done: true, value: undefined, offer: undefined };
 
+/** Whether a read has given a Future in place of a step. `isNode` meets every kind of value, and so takes longer. */
+export function isWait(read: Step | Node): read is Node {
+  return 'op' in read;
+}
+
 /** The fiber or group that reads. User code may cancel it in the middle of a read. */
 export interface Asker {
   readonly interrupted: boolean;

@@ -1,5 +1,5 @@
 import { draining } from '../concurrent/jobs.js';
-import { concurrencyOf, pooled, poolOf, type ConcurrencyOptions } from '../concurrent/pool.js';
+import { concurrencyOf, Pool, pooled, type ConcurrencyOptions } from '../concurrent/pool.js';
 import { expectGroup, expectMember } from '../concurrent/shape.js';
 import { asCrash, isCrashed, joined } from '../core/crash.js';
 import { nodeOf, type Node } from '../core/node.js';
@@ -8,7 +8,7 @@ import { refuse } from '../core/refuse.js';
 import { Rejected, Resolved, type Settled } from '../core/state.js';
 import { branched, chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { isItems, type Items } from '../outside/items.js';
+import { isItems, readerOf, type Items } from '../outside/items.js';
 import { iterate, LAST_RESULT } from '../outside/iterate.js';
 import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
@@ -38,7 +38,8 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
     isReported = true;
     markRead();
   });
-  const work = new Detached(pooled(poolOf('completions', futures, concurrency, draining(job))), (ending) => {
+  const pool = new Pool(() => readerOf('completions', futures), concurrency, draining(job));
+  const work = new Detached(pooled(pool), (ending) => {
     // Only a Source of Futures rejects. As with any other items that fail, the loop throws.
     const outcome = joined(isRejected(ending) ? asCrash(ending) : ending);
     if (isCrashed(outcome)) keepUnread(outcome.argument.error, result, markRead);

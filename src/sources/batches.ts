@@ -4,7 +4,7 @@ import { rejected, UNIT } from '../core/outcome.js';
 import { expectCount, expectDuration, expectOptions } from '../core/refuse.js';
 import { chained, recovered } from '../core/steps.js';
 import { expectItems, readerOf, type Items } from '../outside/items.js';
-import { FINISHED, itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { FINISHED, isWait, itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
 import { now, timer } from '../outside/timers.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { finalized } from '../runtime/finalize.js';
@@ -44,7 +44,7 @@ class BatchReader implements Reader {
     try {
       while (this.batch.length < this.size && this.ending === undefined && !this.isDue) {
         const step = this.items.read(asker, agenda);
-        if (isNode(step)) return step;
+        if (isWait(step)) return step;
         if (step.done) return void this.end(FINISHED);
         if (asker.interrupted) return UNIT;
         step.offer?.accept(agenda);

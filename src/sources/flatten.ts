@@ -1,10 +1,10 @@
 // The reader of `chain` and `concat`.
-import { isAnyFuture, isNode, type Node } from '../core/node.js';
+import { isAnyFuture, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { refuse, type Callback } from '../core/refuse.js';
 import { isItems, readerOf, type Items } from '../outside/items.js';
-import { FINISHED, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { FINISHED, isWait, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { finalized } from '../runtime/finalize.js';
 
@@ -58,7 +58,7 @@ export class Flattening implements Reader {
       }
       const { reader, f } = top;
       const step = reader.read(asker, agenda);
-      if (isNode(step)) return step;
+      if (isWait(step)) return step;
       if (step.done) this.layers.pop();
       else if (f === undefined) return step;
       else if (!asker.interrupted) this.descend(step, f, agenda);

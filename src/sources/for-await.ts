@@ -1,10 +1,10 @@
 // A Source's async iterator.
-import { isNode, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { CANCELED, isCanceled, isResolved, resolved, UNIT } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
 import { readerOf, type Items } from '../outside/items.js';
 import { iterate, LAST_RESULT } from '../outside/iterate.js';
-import type { Reader } from '../outside/reader.js';
+import { isWait, type Reader } from '../outside/reader.js';
 import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { Slots } from '../shared/slots.js';
@@ -17,7 +17,7 @@ export function iteratorOf(items: Items<unknown>): AsyncIterableIterator<unknown
   const read: Node = lazily((fiber, agenda) => {
     if (isOver) return resolved(LAST_RESULT);
     const step = reader().read(fiber, agenda);
-    if (isNode(step)) return chained(step, () => read);
+    if (isWait(step)) return chained(step, () => read);
     isOver = step.done;
     step.offer?.accept(agenda);
     return resolved({ done: step.done, value: step.value });

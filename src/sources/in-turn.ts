@@ -1,10 +1,10 @@
 // Jobs one at a time, on the run's own fiber.
 import type { Jobs } from '../concurrent/pool.js';
 import { Kind } from '../core/kind.js';
-import { define, isNode, Node } from '../core/node.js';
+import { define, Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
-import type { Reader } from '../outside/reader.js';
+import { isWait, type Reader } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
@@ -30,7 +30,7 @@ class Turns {
 
   private advance(fiber: Fiber, agenda: Agenda): Node {
     const step = this.reader!.read(fiber, agenda);
-    if (isNode(step)) return chained(step, this.again);
+    if (isWait(step)) return chained(step, this.again);
     if (step.done) this.reader = undefined;
     if (fiber.interrupted) return fiber.cancellation!;
     if (step.done) return this.jobs.finish();

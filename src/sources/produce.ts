@@ -24,11 +24,10 @@ import type { Source } from './types.js';
 /** What `produce` gives its body. Its Future resolves once the reader has taken the item. */
 export type Emit<A> = (item: A) => Future<never, void>;
 
-/** One run of `emit`. Once accepted it is a task, which resolves that run as soon as the reader rests. */
-class Emission implements Offer, Task {
+/** The wait of one `emit`. Once accepted it is a task, which ends the wait as soon as the reader rests. */
+class Emission extends Wait implements Offer, Task {
   nextTask: Task | undefined = undefined;
   context: Context | undefined = undefined;
-  readonly wait = new Wait('inOwnContext');
   /** Set while it is in line. */
   private link: Link<Emission> | undefined;
 
@@ -36,12 +35,17 @@ class Emission implements Offer, Task {
     private readonly producer: Producer,
     readonly item: unknown,
   ) {
+    super('inOwnContext');
     this.link = producer.line.push(this);
-    this.wait.stop = () => this.leaveLine();
   }
 
   get isWithdrawn(): boolean {
-    return this.wait.isOver;
+    return this.isOver;
+  }
+
+  override abandon(): void {
+    super.abandon();
+    this.leaveLine();
   }
 
   leaveLine(): void {
@@ -58,7 +62,7 @@ class Emission implements Offer, Task {
 
   run(agenda: Agenda): void {
     this.producer.endHandOver(agenda);
-    this.wait.settle(UNIT, agenda);
+    this.settle(UNIT, agenda);
   }
 }
 
@@ -99,7 +103,7 @@ class Producer implements Reader {
   private emit(item: unknown, fiber: Fiber, agenda: Agenda): Node | undefined {
     if (this.work.outcome !== undefined) throw new Error(`emit was run after its body had ended. ${ENDED_ADVICE}`);
     if (this.state === 'deserted') return CANCELED;
-    const { wait } = new Emission(this, item);
+    const wait = new Emission(this, item);
     this.work.notify(agenda);
     return fiber.suspend(wait, agenda);
   }
@@ -109,13 +113,12 @@ class Producer implements Reader {
     this.state = 'deserted';
     for (let first = this.line.first; first !== undefined; first = this.line.first) {
       first.value.leaveLine();
-      first.value.wait.settle(CANCELED, agenda);
+      first.value.settle(CANCELED, agenda);
     }
     return UNIT;
   });
 
   read(): Step | Node {
-    while (this.line.first?.value.isWithdrawn) this.line.first.value.leaveLine();
     const first = this.line.first?.value;
     if (first !== undefined && !this.isHandingOver && this.state !== 'canceling') return itemStep(first.item, first);
     return awaitWork(this.work, this.state !== 'open');

@@ -1,5 +1,5 @@
 // Items that each pass opens anew.
-import { isNode, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { identity, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, refuse, type Callback } from '../core/refuse.js';
@@ -7,7 +7,7 @@ import { recovered } from '../core/steps.js';
 import { abortAfter, newController } from '../outside/controller.js';
 import { isItems, readerOf, type Items } from '../outside/items.js';
 import { readFailure, type Opener } from '../outside/iterators.js';
-import { FINISHED, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { FINISHED, isWait, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Latch } from '../runtime/latch.js';
 import { launchCleanup } from '../runtime/launch.js';
@@ -40,7 +40,7 @@ class SourceReader implements Reader, Opener {
   read(asker: Asker, agenda: Agenda): Step | Node {
     if (this.items !== undefined) {
       const step = this.items.read(asker, agenda);
-      return this.isNested && isNode(step) ? recovered(step, (reason) => readFailure(reason, this)) : step;
+      return this.isNested && isWait(step) ? recovered(step, (reason) => readFailure(reason, this)) : step;
     }
     if (this.closedBy !== undefined) return FINISHED;
     // The first read is a step of its own, so that there is none if `open` has canceled the run.

@@ -1,11 +1,11 @@
 // The two ways to end items early.
-import { isNode, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { CANCELED, UNIT } from '../core/outcome.js';
 import { expectCount, expectCurried, firstFuture } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { expectItems, readerOf } from '../outside/items.js';
-import { FINISHED, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { FINISHED, isWait, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
 import { finalized } from '../runtime/finalize.js';
@@ -32,7 +32,7 @@ class TakeReader implements Reader {
   read(asker: Asker, agenda: Agenda): Step | Node {
     if (this.left === 0) return this.isClosed ? FINISHED : finalized(UNIT, () => this.close(CANCELED));
     const step = this.items.read(asker, agenda);
-    if (!isNode(step) && !step.done) this.left--;
+    if (!isWait(step) && !step.done) this.left--;
     return step;
   }
 
@@ -85,7 +85,7 @@ class UntilReader implements Reader {
 
     const step = this.items.read(asker, agenda);
     // Items that have been closed do not keep a read waiting.
-    if (isNode(step)) return watcher.outcome ? step : raced(step, watcher.nextChange());
+    if (isWait(step)) return watcher.outcome ? step : raced(step, watcher.nextChange());
     if (!step.done) return step;
     this.hasEnded = true;
     this.isOpen = false;

@@ -1,8 +1,8 @@
 // The readers of `map` and `filter`. They hand an offer on, so an item is taken only when it reaches its reader.
-import { isNode, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { expectAnswer, type Callback } from '../core/refuse.js';
-import { itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { isWait, itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 
 /** What a user's function has done may have canceled the reader, or the item's maker. */
@@ -31,7 +31,7 @@ export class Mapping extends Transforming {
   read(asker: Asker, agenda: Agenda): Step | Node {
     const { items, f } = this;
     const step = items.read(asker, agenda);
-    if (isNode(step) || step.done) return step;
+    if (isWait(step) || step.done) return step;
     if (asker.interrupted) return UNIT;
     const value = f(step.value);
     return isStillWanted(step, asker) ? itemStep(value, step.offer) : UNIT;
@@ -43,7 +43,7 @@ export class Filtering extends Transforming {
     const { items, f: test } = this;
     for (;;) {
       const step = items.read(asker, agenda);
-      if (isNode(step) || step.done) return step;
+      if (isWait(step) || step.done) return step;
       if (asker.interrupted) return UNIT;
       const passes = expectAnswer('filter', test(step.value));
       if (!isStillWanted(step, asker)) return UNIT;
