@@ -26,7 +26,7 @@ export interface OverItems<X, E, A, Piped = never> {
 
 /** Runs the jobs over the items that `open` starts to read. The Future is to be run at once. */
 export function runJobs(open: () => Reader, limit: number, jobs: Jobs): Node {
-  return limit === 1 ? inTurn(open(), jobs) : pooled(new Pool(open, limit, jobs));
+  return limit === 1 ? inTurn(open, jobs) : pooled(new Pool(open, limit, jobs));
 }
 
 function overItems(name: string, f: Callback, limit: number, makeJobs: () => Jobs): (items: unknown) => Node {

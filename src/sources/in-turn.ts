@@ -14,7 +14,7 @@ import { Home } from '../runtime/within.js';
 const COLLECT = /*#__PURE__*/ define<Turns>({ kind: Kind.Handle, leave: (turns, outcome) => turns.collect(outcome) });
 
 class Turns {
-  /** Set while the items need closing. */
+  /** Set while the items need closing. They are opened under the finalizer, as opening them may cancel the run. */
   private reader: Reader | undefined;
   private position = 0;
   private readonly home = new Home();
@@ -22,14 +22,14 @@ class Turns {
   private readonly again = (): Node => this.next;
 
   constructor(
-    reader: Reader,
+    private readonly open: () => Reader,
     private readonly jobs: Jobs,
-  ) {
-    this.reader = reader;
-  }
+  ) {}
 
   private advance(fiber: Fiber, agenda: Agenda): Node {
-    const step = this.reader!.read(fiber, agenda);
+    this.reader ??= this.open();
+    if (fiber.interrupted) return fiber.cancellation!;
+    const step = this.reader.read(fiber, agenda);
     if (isWait(step)) return chained(step, this.again);
     if (step.done) this.reader = undefined;
     if (fiber.interrupted) return fiber.cancellation!;
@@ -50,7 +50,7 @@ class Turns {
 }
 
 /** What a pool with one slot does, with no child. The Future is to be run at once. */
-export function inTurn(reader: Reader, jobs: Jobs): Node {
-  const turns = new Turns(reader, jobs);
+export function inTurn(open: () => Reader, jobs: Jobs): Node {
+  const turns = new Turns(open, jobs);
   return finalized(turns.next, (outcome) => turns.close(outcome));
 }

@@ -9,6 +9,7 @@ import { expectItems, readerOf, type Items } from '../outside/items.js';
 import { itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
+import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { Wait } from '../runtime/wait.js';
 import { awaitWork } from './closing.js';
@@ -37,6 +38,8 @@ class MapEachReader implements Reader {
   /** The slot of the value that was taken last. The next read frees it, so no job starts for a reader that has left. */
   private lastSlot: Wait | undefined = undefined;
   private isClosed = false;
+  /** Whether the items are still this reader's to close. The work may be canceled before its first step. */
+  private isUnread = true;
   private readonly work: Background;
 
   constructor(
@@ -47,7 +50,11 @@ class MapEachReader implements Reader {
   ) {
     const job: Job = (item, position) =>
       chained(call(item, position), (value) => this.keep(isOrdered ? position : this.finished++, value));
-    this.work = new Background(lazily(() => runJobs(() => items, limit, draining(job))));
+    const open = (): Reader => {
+      this.isUnread = false;
+      return items;
+    };
+    this.work = new Background(lazily(() => runJobs(open, limit, draining(job))));
   }
 
   get isSpent(): boolean {
@@ -75,7 +82,8 @@ class MapEachReader implements Reader {
 
   close(outcome: Node): Node | undefined {
     this.isClosed = true;
-    return this.work.isStarted ? this.work.stop() : this.items.close(outcome);
+    const closeUnread = (): Node | undefined => (this.isUnread ? this.items.close(outcome) : undefined);
+    return this.work.isStarted ? finalized(this.work.stop(), closeUnread) : closeUnread();
   }
 }
 

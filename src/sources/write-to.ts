@@ -1,12 +1,12 @@
 import { draining } from '../concurrent/jobs.js';
 import { build, derived } from '../core/build.js';
-import { crashed } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, expectOptions, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { expectItems, readerOf, type Items } from '../outside/items.js';
+import type { Reader } from '../outside/reader.js';
 import { sinkOf, type NodeWritable, type Sink } from '../outside/writables.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
@@ -28,17 +28,23 @@ function openSink(open: () => unknown, ends: boolean): Sink {
 }
 
 function write(items: Items<unknown>, open: () => unknown, ends: boolean): Node {
-  let sink: Sink;
-  try {
-    sink = openSink(open, ends);
-  } catch (thrown) {
-    return finalized(crashed(thrown), (outcome) => readerOf('writeTo', items).close(outcome));
-  }
-  const jobs = draining((item) => sink.write(item));
-  const written = lazily(() => inTurn(readerOf('writeTo', items), jobs));
-  const flushed = chained(written, () => sink.finish());
-  // A race, as the destination may fail while the items are idle.
-  return finalized(raced(flushed, sink.failed), (outcome) => sink.release(outcome));
+  let sink: Sink | undefined;
+  let isUnread = true;
+  const openItems = (): Reader => {
+    isUnread = false;
+    return readerOf('writeTo', items);
+  };
+  // Under the finalizers, as `open` may throw, or cancel the run.
+  const writing = lazily(() => {
+    const opened = (sink = openSink(open, ends));
+    const jobs = draining((item) => opened.write(item));
+    const written = lazily(() => inTurn(openItems, jobs));
+    const flushed = chained(written, () => opened.finish());
+    // A race, as the destination may fail while the items are idle.
+    return raced(flushed, opened.failed);
+  });
+  const closed = finalized(writing, (outcome) => (isUnread ? openItems().close(outcome) : undefined));
+  return finalized(closed, (outcome) => sink?.release(outcome));
 }
 
 /**

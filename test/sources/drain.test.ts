@@ -163,3 +163,14 @@ describe('an array is read as its iterator would read it', () => {
     expect(stateNow(traverse(resolve)(array))).toEqual(Resolved(['own']));
   });
 });
+
+test.each([1, 2])(
+  'items that cancel the run as they are opened are closed, with a concurrency of %d',
+  (concurrency) => {
+    const stop = new AbortController();
+    const close = jest.fn(() => ({ done: true }));
+    const items = { [Symbol.iterator]: () => (stop.abort(), { next: () => ({ done: false }), return: close }) };
+    F.start(F.forEach(F.resolve, { concurrency })(items), { signal: stop.signal });
+    expect(close).toHaveBeenCalledTimes(1);
+  },
+);

@@ -79,3 +79,16 @@ test('whatever the timing, each value comes once, and no more than the concurren
   );
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });
+
+test.each([1, 2])(
+  'a cancel just before the first job closes the items, with a concurrency of %d',
+  async (concurrency) => {
+    const stop = new AbortController();
+    const close = jest.fn(() => ({ done: true }));
+    const items = { [Symbol.iterator]: () => ({ next: () => ({ done: false }), return: close }) };
+    const outer = F.produce((emit) => emit(1).map(() => stop.abort()));
+    F.start(collect(outer.chain(() => mapEach(resolve, { concurrency })(items))), { signal: stop.signal });
+    await tick(0);
+    expect(close).toHaveBeenCalledTimes(1);
+  },
+);

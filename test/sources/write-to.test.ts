@@ -208,3 +208,11 @@ describe("the host's streams take a Source", () => {
     expect(items.closes).toBe(1);
   });
 });
+
+test('a cancel from inside open destroys the destination, and closes the items', async () => {
+  const stop = new AbortController();
+  const [items, destination] = [Readable.from(['a']), new Writable()];
+  const execution = start(writeTo(() => (stop.abort(), destination))(items), { signal: stop.signal });
+  await execution.cancel();
+  expect([execution.state.tag, items.destroyed, destination.destroyed]).toEqual(['Canceled', true, true]);
+});
