@@ -19,11 +19,27 @@ export class BadLine extends Error {
   }
 }
 
+/** The input is not UTF-8. */
+export class WrongEncoding extends Error {
+  override readonly name = 'WrongEncoding';
+}
+
+/** The input is something other than one object a line, such as a JSON array. */
+export class WrongFormat extends Error {
+  override readonly name = 'WrongFormat';
+}
+
 export class Unwritable extends Error {
   override readonly name = 'Unwritable';
 }
 
-export type ReadError = Unreadable | Interrupted | BadLine;
+export type BadContent = BadLine | WrongEncoding | WrongFormat;
+
+export type ReadError = Unreadable | Interrupted | BadContent;
+
+export function isBadContent(thrown: unknown): thrown is BadContent {
+  return thrown instanceof BadLine || thrown instanceof WrongEncoding || thrown instanceof WrongFormat;
+}
 
 export function messageOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return String(thrown);

@@ -1,5 +1,5 @@
 import { backoff, batches, forEach, retry, routine, source, type Future } from 'lawful-future';
-import { BadLine, Interrupted, type ReadError } from './errors.ts';
+import { Interrupted, isBadContent, type ReadError } from './errors.ts';
 import { inputAt } from './input.ts';
 import { entriesOf, type Entry, type Position, type Row } from './rows.ts';
 
@@ -15,8 +15,6 @@ export interface Job<E> {
   readonly onRetry: (reason: Interrupted, saved: Progress) => void;
 }
 
-const pause = backoff({ base: 100, max: 5000, jitter: 0.5 });
-
 /** Saves every row of the input once, in order. It rejects with a `ReadError`, or with the reason of `save`. */
 export const importRows = routine(function* importRows<E>(job: Job<E>) {
   const input = inputAt(job.location);
@@ -25,7 +23,7 @@ export const importRows = routine(function* importRows<E>(job: Job<E>) {
   // Each try opens the input anew, just after the last row that was saved.
   const entries = source(
     (signal) => entriesOf(input.bytesFrom(saved.offset, signal), saved),
-    (thrown): ReadError => (thrown instanceof BadLine ? thrown : input.toError(thrown)),
+    (thrown): ReadError => (isBadContent(thrown) ? thrown : input.toError(thrown)),
   );
 
   const saveBatch = routine(function* saveBatch(batch: Entry[]) {
@@ -34,17 +32,15 @@ export const importRows = routine(function* importRows<E>(job: Job<E>) {
     job.onProgress(saved);
   });
 
-  // One batch at a time, so that a failure to read never cancels a save halfway.
-  const oneTry = forEach(saveBatch)(batches(job.batchSize, { maxWait: 1000 })(entries));
-
-  yield* oneTry.pipe(
+  yield* entries.pipe(
+    batches(job.batchSize, { maxWait: 1000 }),
+    // One batch at a time, so that a failure to read never cancels a save halfway.
+    forEach(saveBatch),
     retry({
       times: 5,
       while: (reason) => reason instanceof Interrupted,
-      delay(attempt, reason) {
-        if (reason instanceof Interrupted) job.onRetry(reason, saved);
-        return pause(attempt);
-      },
+      delay: backoff({ base: 100, max: 5000, jitter: 0.5 }),
+      onRetry: (_, reason) => reason instanceof Interrupted && job.onRetry(reason, saved),
     }),
   );
   return saved;

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { ROOT } from '../support/process.js';
 import { loopback, run, tempFolder } from './support.js';
@@ -61,12 +62,54 @@ test('a missing file is Unreadable, and is not tried again', async () => {
 });
 
 test.each([
-  ['is not JSON in UTF-8', '{"id":\n'],
-  ['is not a JSON object', '[1]\n'],
+  ['is not JSON', '{"id":\n'],
+  ['is not a JSON object', '[{"id":1}]\n'],
   ['is longer than 1 MiB', 'x'.repeat(2 ** 21)],
 ])('a line that %s is a BadLine, and the rows before it are saved', async (problem, line) => {
   const { code, stderr, table } = await importing(fileOf(`${ndjson(7)}\n${line}${ROWS}`));
   expect([code, stderr, table]).toEqual([1, `BadLine: Line 9 ${problem}.\n`, ndjson(7)]);
+});
+
+describe('an input that is not NDJSON in UTF-8 is told from a bad line', () => {
+  const objects = (count) => Array.from({ length: count }, (_, id) => ({ id }));
+  const utf16 = (text) => Buffer.from(text, 'utf16le');
+  const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
+  const ARRAY = /^WrongFormat: The input is a JSON array.*jq -c '\.\[\]'/;
+
+  test.each([
+    ['a JSON array', JSON.stringify(objects(3)), ARRAY],
+    ['an empty JSON array', '[]', ARRAY],
+    ['an indented JSON array after a BOM and a blank line', `\uFEFF\r\n${JSON.stringify(objects(3), null, 2)}`, ARRAY],
+    ['a JSON array of over 1 MiB', JSON.stringify(objects(200_000)), ARRAY],
+    ['indented objects', JSON.stringify({ id: 1 }, null, 2), /^WrongFormat: The input is indented JSON.*jq -c/],
+    ['lines that end in CR', ROWS.replaceAll('\n', '\r'), /^WrongFormat: .*CR alone.*tr '\\r' '\\n'/],
+    ['gzip', gzipSync(ROWS), /^WrongFormat: .*gunzip/],
+    ['a log', '[INFO] started\n', /^BadLine: Line 1 is not JSON\./],
+    ['a file of zeros', Buffer.alloc(64), /^BadLine: Line 1 is not JSON\./],
+    ['a line cut inside a character', BYTES.subarray(0, BYTES.indexOf('🍵') + 2), /^BadLine: Line 1 is not JSON\./],
+  ])('%s', async (_, content, message) => {
+    const { code, stderr, table } = await importing(fileOf(content));
+    expect([code, stderr, table]).toEqual([1, expect.stringMatching(message), '']);
+  });
+
+  test.each([
+    ['UTF-16LE', utf16],
+    ['UTF-16BE', (text) => utf16(text).swap16()],
+    ['UTF-32LE', utf32],
+    ['UTF-32BE', (text) => utf32(text).swap32()],
+  ])('%s, with or without a BOM', async (encoding, encode) => {
+    const message = expect.stringMatching(`^WrongEncoding: The input is ${encoding}, .*iconv -f ${encoding} `);
+    for (const start of ['\uFEFF', '', '\n']) {
+      const { code, stderr, table } = await importing(fileOf(encode(start + ndjson(3))));
+      expect([code, stderr, table]).toEqual([1, message, '']);
+    }
+  });
+
+  test('Latin-1, at the first line that shows it', async () => {
+    const { code, stderr, table } = await importing(fileOf(Buffer.from('{"a":"tea"}\n{"a":"thé"}\n', 'latin1')));
+    const message = expect.stringMatching(/^WrongEncoding: Line 2 .*Latin-1.*iconv/);
+    expect([code, stderr, table]).toEqual([1, message, '{"a":"tea"}\n']);
+  });
 });
 
 describe('a URL whose connection is reset', () => {
