@@ -1,4 +1,4 @@
-import { delay, resolve, type State } from 'lawful-future';
+import { delay, resolve, tap, type State } from 'lawful-future';
 import { useAction, useFuture } from 'lawful-future/react';
 import { useState, type ReactNode } from 'react';
 import { findZones, loadSaved, removeZone, saveZone } from './api.js';
@@ -67,7 +67,7 @@ interface ClockProps {
 
 /** A row owns its write, so the row has to stay mounted until that ends. */
 function Clock({ timeZone, time, isReloading, onRemoved }: ClockProps) {
-  const [removal, remove] = useAction(() => removeZone(timeZone).map(onRemoved));
+  const [removal, remove] = useAction(() => removeZone(timeZone).pipe(tap(onRemoved)));
   const isLeaving = removal.tag === 'Pending' || (removal.tag === 'Resolved' && isReloading);
 
   return (
@@ -105,7 +105,7 @@ function Search() {
   const [changes, setChanges] = useState(0);
   const reloadClocks = () => setChanges((count) => count + 1);
   // `save` does nothing while a save is pending, so the buttons only have to look disabled, and keep the focus.
-  const [saving, save] = useAction((zone: string) => saveZone(zone).map(reloadClocks));
+  const [saving, save] = useAction((zone: string) => saveZone(zone).pipe(tap(reloadClocks)));
 
   return (
     <div className="search">

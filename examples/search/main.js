@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { all, attemptP, ensure, reject, resolve, sleep } from 'lawful-future';
+import { all, attemptP, ensure, go, reject, resolve, sleep } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { HttpError, serve } from './serve.js';
 
@@ -26,9 +26,10 @@ function search(text) {
 
 /** Answers with `answer()` after a while, and logs whether the client waited for it. */
 const slowly = (request, answer) =>
-  sleep(600)
-    .map(() => ({ type: 'application/json', body: JSON.stringify(answer()) }))
-    .pipe(ensure((state) => console.log(`${state.tag} ${request.method} ${request.url}`)));
+  go(function* () {
+    yield* sleep(600);
+    return { type: 'application/json', body: JSON.stringify(answer()) };
+  }).pipe(ensure((state) => console.log(`${state.tag} ${request.method} ${request.url}`)));
 
 const routes = (files) => (request) => {
   const [path, query] = request.url.split('?');

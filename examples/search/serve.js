@@ -1,7 +1,7 @@
 // Serves HTTP with a handler that returns a Future of `{ body, type?, status? }`.
 import { createServer } from 'node:http';
 import { all, attempt, attemptP, bracket, chainRej, go, lazy, never, node, reject, resolve } from 'lawful-future';
-import { start, timeout } from 'lawful-future';
+import { start, tap, timeout } from 'lawful-future';
 import { listen } from '../listen.js';
 
 /** A handler rejects with this to answer with an error status. Any other failure is logged, and answers 500. */
@@ -29,7 +29,7 @@ export const serve = (handler, { port, grace = 5000 }) =>
         response.end(body);
       };
       const reply = lazy(() => handler(request)).chainRej(toReply);
-      const work = start(reply.map(send));
+      const work = start(reply.pipe(tap(send)));
       running.add(work);
       response.on('close', work.cancel);
       work.subscribe((state) => {

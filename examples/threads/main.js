@@ -1,9 +1,12 @@
 // CPU work on threads. One job would never end, so `timeout` cancels it, which stops its thread.
-import { all, chainRej, reject, resolve, routine, sleep, timeout } from 'lawful-future';
+import { all, attempt, rescue, routine, sleep, timeout } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
 import { countPrimes, newCounter, withPool } from './primes.js';
 
-const report = (pool, below) => countPrimes(pool, below).map((count) => console.log(`${count} primes below ${below}`));
+const report = routine(function* report(pool, below) {
+  const count = yield* countPrimes(pool, below);
+  console.log(`${count} primes below ${below}`);
+});
 
 const countAll = routine(function* countAll(pool) {
   yield* all([report(pool, 100_000), report(pool, 1_000_000)]);
@@ -12,7 +15,7 @@ const countAll = routine(function* countAll(pool) {
   const counter = newCounter();
   yield* countPrimes(pool, Infinity, counter).pipe(
     timeout(1000),
-    chainRej((error) => (error.name === 'TimeoutError' ? resolve(console.log(error.message)) : reject(error))),
+    rescue({ TimeoutError: (error) => attempt(() => console.log(error.message)) }),
   );
   for (const when of ['soon after the cancel', 'a little later']) {
     yield* sleep(250);
