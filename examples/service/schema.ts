@@ -1,5 +1,6 @@
-/** A real service has migrations in place of this. */
+/** A real service has migrations in place of this. The lock is for processes that start at once, as IF NOT EXISTS can race. */
 export const SCHEMA = `
+  SELECT pg_advisory_xact_lock(hashtext('orders schema'));
   CREATE TABLE IF NOT EXISTS products (
     name text PRIMARY KEY,
     stock integer NOT NULL CHECK (stock >= 0),

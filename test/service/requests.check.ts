@@ -4,7 +4,14 @@ const database = useDatabase();
 
 const summary = ({ status, body }) => [status, body.error];
 const linesOf = (service, id) => service.lines().filter((line) => line.id === id);
-const CLOSING = ['Draining', 'Server closed', 'Worker stopped', 'Pool closed'];
+
+/** The worker stops beside the server, so only its place before the pool is fixed. */
+function expectClosing(service, ...requests) {
+  const messages = service.lines().map(({ message }) => message);
+  const others = messages.filter((message) => !['Receipt', 'Worker stopped'].includes(message));
+  expect(others).toEqual(['Listening', 'Draining', ...requests, 'Server closed', 'Pool closed']);
+  expect(messages.slice(0, -1)).toContain('Worker stopped');
+}
 
 test('each outcome has its status code, and only a confirmed order is stored', async () => {
   const { order, post } = await startService(database);
@@ -60,7 +67,7 @@ test("each log line has its own request's id, also from cleanup and after waitin
   const clients = ids.map(() => new AbortController());
   const answers = ids.map((id, n) => service.order(id, { quantity: 1000, signal: clients[n].signal }).catch(() => {}));
   await eventually(async () => expect(await database.atGate()).toHaveLength(10));
-  // The worker may be one of those that wait.
+  // The worker may be among those that wait.
   await eventually(async () => expect((await service.health()).waiting).toBeGreaterThanOrEqual(4));
   const leaving = (await database.atGate()).slice(0, 2);
   for (const id of leaving) clients[ids.indexOf(id)].abort();
@@ -97,22 +104,19 @@ test('the worker outlives a crashing job', async () => {
   );
 });
 
-test('SIGTERM lets a request finish, takes no new one, and closes everything in reverse', async () => {
+test('SIGTERM lets a request finish, takes no new request or job, and closes the pool last', async () => {
   const service = await startService(database);
   const answer = service.order('stall-1');
   await database.reachedGate('stall-1');
   service.child.kill('SIGTERM');
   await service.logged({ message: 'Draining' });
+  await service.logged({ message: 'Worker stopped' });
   await eventually(() => expect(service.health()).rejects.toMatchObject({ cause: { code: 'ECONNREFUSED' } }));
   await database.openGate();
   const { status, headers } = await answer;
   expect([status, headers.get('connection')]).toEqual([201, 'close']);
   expect(await service.exited).toMatchObject({ code: 143, stderr: '' });
-  const messages = service
-    .lines()
-    .map(({ message }) => message)
-    .filter((message) => message !== 'Receipt');
-  expect(messages).toEqual(['Listening', ...CLOSING.toSpliced(1, 0, 'POST /orders')]);
+  expectClosing(service, 'POST /orders');
   expect(await database.stored()).toEqual(['stall-1']);
 });
 
@@ -126,10 +130,15 @@ test('after the grace a request is canceled, and a COMMIT is waited for, before 
   await service.logged({ id: 'stall-1', status: 'Canceled' });
   await database.openGate();
   expect(await service.exited).toMatchObject({ code: 143, stderr: '' });
-  const messages = service
-    .lines()
-    .map(({ message }) => message)
-    .filter((message) => message !== 'Receipt');
-  expect(messages).toEqual(['Listening', ...CLOSING.toSpliced(1, 0, 'POST /orders', 'POST /orders')]);
+  expectClosing(service, 'POST /orders', 'POST /orders');
   expect(await database.stored()).toEqual(['slowcommit-1']);
+});
+
+test('a COMMIT that never ends holds the process only until the deadline', async () => {
+  const service = await startService(database, { GRACE: '0', DEADLINE: '50' });
+  const answer = Promise.allSettled([service.order('slowcommit-1')]);
+  await database.reachedGate('slowcommit-1');
+  service.child.kill('SIGTERM');
+  expect(await service.exited).toMatchObject({ code: 1, stderr: expect.stringContaining('50 ms') });
+  expect(await answer).toMatchObject([{ status: 'rejected' }]);
 });
