@@ -1,13 +1,14 @@
 // Runs the recipes of docs/services.md from the page's own text.
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
-import { after, channel, lazy, never, race, reject, resolve, sleep, start } from 'lawful-future';
-import { cancelAtEveryWait } from 'lawful-future/testing';
+import { after, channel, lazy, never, race, reject, resolve, sleep, start } from '../../src/index.js';
+import * as source from '../../src/index.js';
+import { cancelAtEveryWait } from '../../src/tools/testing.js';
 import { eventually, run } from '../examples/support.js';
 import { recipeExports, recipeText } from '../service/manual.js';
 
 const PAGE = 'docs/services.md';
-const recipe = (name) => recipeExports(PAGE, `export const ${name} `)[name];
+const recipe = (name) => recipeExports(PAGE, `export const ${name} `, { require: () => source })[name];
 const range = (length) => Array.from({ length }, (_, n) => n);
 const sorted = (numbers) => [...numbers].sort((a, b) => a - b);
 
