@@ -1,5 +1,5 @@
 // Signals, for runMain: which ones stop a program, hearing them, and dying of one.
-import { refuse } from '../core/refuse.js';
+import { fieldOf, refuse } from '../core/refuse.js';
 import { builtin } from '../runtime/host.js';
 
 /** These have the same number on every system, and are all that is known where Node cannot be asked (before 20.16). */
@@ -52,6 +52,20 @@ function listenUnlessClaimed(signal: NodeJS.Signals, listener: () => void): void
   update();
 }
 
+/**
+ * For Bun, which does not tell when a listener is removed. This one listens always, and steps back when the signal
+ * comes. It does not for signal-exit, which has a listener for each of its loaded copies, and steps back itself.
+ */
+function listenAndStepBack(signal: NodeJS.Signals, listener: () => void): void {
+  const copiesIn = (holder: object, key: PropertyKey): number => fieldOf<number>(fieldOf(holder, key), 'count') ?? 0;
+  const unlessClaimed = (): void => {
+    const copies =
+      copiesIn(globalThis, Symbol.for('signal-exit emitter')) + copiesIn(process, '__signal_exit_emitter__');
+    if (process.listeners(signal).filter((other) => !isMarked(other)).length <= copies) listener();
+  };
+  process.prependListener(signal, marked(unlessClaimed));
+}
+
 /** Calls `onFirst` for the first signal, and `onSecond` for a later one that is no echo of it. */
 export function onSignals(
   signals: readonly string[] | undefined,
@@ -76,7 +90,8 @@ export function onSignals(
 
   for (const signal of new Set(signals ?? ['SIGINT', 'SIGTERM'])) process.on(signal, listenerFor(signal));
   // To many programs SIGHUP means "reload".
-  if (signals === undefined) listenUnlessClaimed('SIGHUP', listenerFor('SIGHUP'));
+  const listen = process.versions.bun === undefined ? listenUnlessClaimed : listenAndStepBack;
+  if (signals === undefined) listen('SIGHUP', listenerFor('SIGHUP'));
 }
 
 /** Dies of `signal`, after the 'exit' listeners. Where that cannot be, on Windows or as process 1, it exits with its code. */

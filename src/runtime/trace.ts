@@ -1,7 +1,7 @@
 // Debug mode: each step that is built remembers the user's lines, and adds them to the errors that pass through it.
 import { isCrashed } from '../core/crash.js';
 import { setDebugger } from '../core/debug.js';
-import { CancelError, ClosedError, TimeoutError } from '../core/errors.js';
+import { CancelError, ClosedError, OverflowError, TimeoutError } from '../core/errors.js';
 import { Kind } from '../core/kind.js';
 import { define, Node, type Op } from '../core/node.js';
 import { isRejected } from '../core/outcome.js';
@@ -35,8 +35,8 @@ function isUsers({ file }: StackLine): boolean {
 function errorToTrace(outcome: Node): Error | undefined {
   if (isCrashed(outcome)) return outcome.argument.error;
   const reason = isRejected(outcome) ? outcome.argument : undefined;
-  const isOwn = reason instanceof TimeoutError || reason instanceof CancelError || reason instanceof ClosedError;
-  return isOwn ? reason : undefined;
+  for (const Own of [TimeoutError, CancelError, ClosedError, OverflowError]) if (reason instanceof Own) return reason;
+  return undefined;
 }
 
 /** Holds the places of the latest steps that were entered directly inside it, newest first. */
@@ -83,8 +83,8 @@ function checkOptions(name: string, options: object, known: readonly string[]): 
 }
 
 /**
- * Turns call-site tracing on or off. Steps that are built while it is on add their places to the `stack` of a crash,
- * a `TimeoutError`, a `CancelError` or a `ClosedError`, also across waits. It also warns of options that an operator
+ * Turns call-site tracing on or off. Steps that are built while it is on add their places to the `stack` of a crash
+ * or of one of the package's own errors such as `TimeoutError`, also across waits. It also warns of options that an operator
  * does not have, and of an argument that `memoize` drops. Building is much slower while it is on.
  *
  * @example

@@ -28,6 +28,12 @@ const LOOPS = [
   (step) => F.scoped((scope) => repeat(scope.spawn(step).chain((child) => child.result))),
   (step) => repeat(F.latest()(F.rateLimiter({ count: 1, per: 0 })(step))),
   (step, get = F.memoize(() => step, { max: 2 })) => repeat(F.lazy(() => get({}))),
+  (step) => F.forEach(F.resolve)(F.takeUntil(F.never)(F.produce((emit) => repeat(step.chain(emit))))),
+  (step) => {
+    const rounds = () => F.mapEach(() => step)([0]).concat(F.Source.of(0).chain(rounds));
+    return F.forEach(F.resolve)(rounds());
+  },
+  (step) => F.graceful(0)((stopping) => racing(stopping)(F.uncancelable((cancelable) => cancelable(step)))),
   racing(F.deferred().future),
   racing(F.cache(F.never)),
   racing(F.start(F.never).result),

@@ -1,7 +1,7 @@
 import { EventEmitter, getEventListeners } from 'node:events';
 import { join } from 'node:path';
 import * as F from '../../src/index.js';
-import { ENDINGS, ignore, manual, tick, tracker, useVirtualTime } from '../support/probes.js';
+import { ENDINGS, ignore, manual, same, tick, tracker, useVirtualTime } from '../support/probes.js';
 import { startNode } from '../support/process.js';
 import { watch } from '../support/run.js';
 import { wrappers } from '../support/wrappers.js';
@@ -25,7 +25,7 @@ async function roundsHeld(makeRound) {
   };
   const run = watch(F.lazy(loop));
   while (rounds < ROUNDS && run.state.tag === 'Pending') await tick(10);
-  const held = await alive();
+  const held = await alive(MOST_HELD);
   run.cancel();
   await tick(10);
   expect(run.state.tag).toBe('Canceled');
@@ -45,6 +45,9 @@ const LONG_LIVED = Object.entries({
   'an Execution': () => F.start(never).result,
   'an empty channel': () => F.channel(1).take,
   'a channel under forEach': () => F.forEach(resolve)(F.channel(1)),
+  'an empty channel under takeUntil and mapEach': () =>
+    F.forEach(resolve)(F.takeUntil(never)(F.mapEach(resolve)(F.channel(1)))),
+  'on an EventEmitter': () => F.forEach(resolve)(F.on('ring')(new EventEmitter())),
   'a full channel': (values = F.channel(1)) => (F.start(values.put(0)), values.put(1)),
   'a limiter': (limit = F.limiter(1)) => (F.start(limit(never)), limit(never)),
   'an EventTarget': () => F.once('ring')(new EventTarget()),
@@ -74,6 +77,10 @@ describe('Flat memory', () => {
         yield* items;
       },
     ],
+    ['produce', (items) => F.produce((emit) => F.forEach(emit)(items))],
+    ['mapEach', F.mapEach(same, { concurrency: 4 })],
+    ['takeUntil', (items) => F.takeUntil(never)(F.mapEach(F.delay(1))(items))],
+    ['chain', (items) => F.Source.from(items).chain(F.Source.of)],
     ['completions', (items) => F.completions(items, { concurrency: 2 })],
   ])('forEach keeps neither items nor results of %s', async (_, through) => {
     const { track, alive } = tracker();
@@ -82,7 +89,7 @@ describe('Flat memory', () => {
     }
     const run = watch(F.forEach(() => F.after(1)(track({})))(through(jobs())));
     await tick(10 * ROUNDS);
-    expect(await alive()).toBeLessThan(ROUNDS);
+    expect(await alive(ROUNDS - 1)).toBeLessThan(ROUNDS);
     expect(run.state.tag).toBe('Pending');
   });
 

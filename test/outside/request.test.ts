@@ -220,10 +220,6 @@ test("the signal that fetch gets aborts with an AbortError, whose cause is the c
 describe('a body that is read after the run', () => {
   const getReader = request((response) => response.body.getReader());
 
-  async function collectUntil(isDone) {
-    for (let round = 0; round < 50 && !isDone(); round++) await collectGarbage();
-  }
-
   test.each([
     ['init', (signal) => getReader(url, { signal })],
     ['a Request that no one else holds', (signal) => getReader(new Request(url, { signal }))],
@@ -237,8 +233,7 @@ describe('a body that is read after the run', () => {
     const { response, dropped } = await incoming();
     response.flushHeaders();
     const reading = (await result).read().catch((error) => error);
-    await collectGarbage();
-    await collectGarbage();
+    await collectGarbage(2);
     stop.abort(BUG);
     expect([await reading, await dropped]).toEqual([BUG, true]);
   });
@@ -247,7 +242,7 @@ describe('a body that is read after the run', () => {
     server.on('request', (_, response) => response.flushHeaders());
     // On a slow machine the time may be up before the head has come, which rejects in the same way.
     const failure = promise(getReader(url, { signal: AbortSignal.timeout(400) }))
-      .then(async (reader) => (await collectGarbage(), await collectGarbage(), reader.read()))
+      .then(async (reader) => (await collectGarbage(2), reader.read()))
       .catch((error) => error);
     expect((await failure).name).toBe('TimeoutError');
   });
@@ -263,7 +258,7 @@ describe('a body that is read after the run', () => {
     };
     await readAll();
     server.closeAllConnections();
-    await collectUntil(() => listeners() === 0);
+    await collectGarbage(50, () => listeners() === 0);
     expect(listeners()).toBe(0);
   });
 });

@@ -50,6 +50,15 @@ describe.each([
     child.kill(signal);
     expect(await exited).toMatchObject({ code, stdout: 'waiting\ncleaned up\n' });
   });
+
+  test("runMain leaves SIGHUP to the program's own listener, and cleans up once that is gone", async () => {
+    const { child, printed, exited } = start('run-main.js', 'wait', 'reloads');
+    await printed(/waiting/);
+    child.kill('SIGHUP');
+    await printed(/reloaded/);
+    child.kill('SIGHUP');
+    expect(await exited).toMatchObject({ code: 129, stdout: 'waiting\nreloaded\ncleaned up\n' });
+  });
 });
 
 test.each(['plain', 'with-node'])('the main entry works in workerd at an early-2025 date: %s', async (service) => {

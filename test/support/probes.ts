@@ -103,31 +103,34 @@ export function useVirtualTime() {
 
 let gc;
 
-/** Collects garbage, after a real turn of the event loop: a WeakRef holds its target until the current one ends. */
-export async function collectGarbage() {
+/**
+ * Collects garbage up to `rounds` times, and stops once `isDone`. One round is often too few: a finalization callback
+ * comes some turns after its collection, and in a busy process an object may outlast one.
+ */
+export async function collectGarbage(rounds, isDone = () => false) {
   if (!gc) {
     setFlagsFromString('--expose-gc');
     gc = runInNewContext('gc');
   }
-  await realTimeout(0);
-  gc();
-  await realTimeout(0);
+  for (let round = 0; round < rounds; round++) {
+    // A WeakRef holds its target until the current turn of the event loop ends.
+    await realTimeout(0);
+    gc();
+    await realTimeout(0);
+    if (isDone()) return;
+  }
 }
-
-const MOST_COLLECTIONS = 10;
 
 /** Counts how many of the objects given to `track` can still be reached. */
 export function tracker() {
   const refs = [];
+  const count = () => refs.filter((ref) => ref.deref()).length;
   return {
     track: (value) => (refs.push(new WeakRef(value)), value),
-    /** In a busy process one object may outlast a collection. So while over `most` are left, it collects again. */
-    async alive(most = Infinity) {
-      for (let round = 1; ; round++) {
-        await collectGarbage();
-        const count = refs.filter((ref) => ref.deref()).length;
-        if (count <= most || round === MOST_COLLECTIONS) return count;
-      }
+    /** While over `most` are left, it collects again. */
+    async alive(most) {
+      await collectGarbage(10, () => count() <= most);
+      return count();
     },
   };
 }

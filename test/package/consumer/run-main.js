@@ -16,4 +16,7 @@ const programs = {
   unread: sleep(1).map(() => start(resolve('{').map(JSON.parse))),
 };
 
+// One listener of the program's own, which is gone after the first signal.
+if (process.argv[3] === 'reloads') process.once('SIGHUP', () => console.log('reloaded'));
+
 runMain(cleaningUp(programs[process.argv[2]]));
