@@ -69,7 +69,7 @@ const SHUT = /*#__PURE__*/ define<Region>({
 });
 
 const ADVICE =
-  'Put the timeout, all or scoped inside it: cancelable(future.pipe(timeout(ms))), not cancelable(future).pipe(timeout(ms)).';
+  'Put the timeout, all, scoped or within inside it: cancelable(future.pipe(timeout(ms))), not cancelable(future).pipe(timeout(ms)).';
 
 export const CANCELABLE: Op<Region> = /*#__PURE__*/ define<Region>({
   kind: Kind.Enter,

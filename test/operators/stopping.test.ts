@@ -82,7 +82,9 @@ describe('cancelable', () => {
     ['in a group', uncancelable((cancelable) => F.all([cancelable(never)]))],
     ['after its region', uncancelable(resolve).chain((cancelable) => cancelable(never))],
   ])('crashes %s, and says what to do', (_, future) => {
-    expect(stateNow(future).exception.message).toMatch(/outside its region.*Put the timeout, all or scoped inside it/);
+    expect(stateNow(future).exception.message).toMatch(
+      /outside its region.*Put the timeout, all, scoped or within inside it/,
+    );
   });
 });
 
