@@ -18,8 +18,32 @@ export const stryker = (globalThis.__stryker__ = {
   },
 });
 
-// These would keep `beforeExit` from coming. Node has no public way to reach the socket that Stryker logs to.
 let linesToStryker;
+
+/** Lets `beforeExit` come while `action` runs. Node has no public way to reach the socket that Stryker logs to. */
+async function unheld(action) {
+  linesToStryker ??= [process.channel, ...process._getActiveHandles()];
+  for (const line of linesToStryker) line.unref();
+  try {
+    return await action();
+  } finally {
+    for (const line of linesToStryker) line.ref();
+  }
+}
+
+/** Waits a little for the timers and I/O that earlier tests left, ignoring their errors. It says whether all ended. */
+export async function drain() {
+  const ignore = () => {};
+  let end;
+  const ended = new Promise((done) => (end = done));
+  const onIdle = () => end(true);
+  const timer = setTimeout(end, 500, false).unref();
+  process.on('uncaughtException', ignore).on('beforeExit', onIdle);
+  const isIdle = await unheld(() => ended);
+  process.off('uncaughtException', ignore).off('beforeExit', onIdle);
+  clearTimeout(timer);
+  return isIdle;
+}
 
 /** Awaits `action`. It fails on an uncaught error too, and as soon as Node has nothing left that could end the wait. */
 async function guarded(action) {
@@ -33,7 +57,7 @@ async function guarded(action) {
   for (const [event, listener] of listeners) process.on(event, listener);
   steps = 0;
   try {
-    await Promise.race([failed, action().finally(setImmediate)]);
+    await unheld(() => Promise.race([failed, action().finally(setImmediate)]));
     if (steps > MOST_STEPS) throw new Error('The test loops without end');
   } finally {
     for (const [event, listener] of listeners) process.off(event, listener);
@@ -83,13 +107,10 @@ export async function runFile(file, mutant, isPicked) {
   }
 
   activeMutant = mutant;
-  linesToStryker ??= [process.channel, ...process._getActiveHandles()];
-  for (const line of linesToStryker) line.unref();
   let root;
   await attempt(whole, [() => (root = collect(file, () => newLoader(jest)(resolve(file))))]);
   await run(root, [], []);
   jest.restoreAllMocks();
   jest.useRealTimers();
-  for (const line of linesToStryker) line.ref();
   return [...results.values()];
 }

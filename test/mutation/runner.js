@@ -1,7 +1,7 @@
 // A test runner for Stryker that stays loaded. Stryker's own Jest runner spends seconds on loading for each mutant.
 import { declareFactoryPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 import { DryRunStatus, MutantRunStatus, TestStatus } from '@stryker-mutator/api/test-runner';
-import { MOST_STEPS, runFile, stryker } from './harness.js';
+import { drain, MOST_STEPS, runFile, stryker } from './harness.js';
 import { testFiles } from './suite.js';
 
 const hasFailed = ({ failureMessage }) => failureMessage !== undefined;
@@ -24,13 +24,14 @@ async function dryRun() {
 }
 
 /**
- * An earlier mutant may have left something behind, such as a timer that throws. So a catch counts only if the same tests
+ * An earlier mutant may have left something behind, such as a changed global. So a catch counts only if the same tests
  * pass without the mutant, and fail with it once more. On a throw, Stryker tries again in a new process.
  */
 async function confirm(file, mutant, results) {
   const ran = new Set(results.map(({ id }) => id));
   ran.delete(file);
   const isPicked = (id) => ran.has(id);
+  await drain();
   if ((await runFile(file, undefined, isPicked)).some(hasFailed)) throw new Error(`${file} fails with no mutant`);
   // An endless loop is counted, not timed, and takes seconds to find again.
   if (results.some(({ steps }) => steps > MOST_STEPS)) return;
@@ -39,6 +40,7 @@ async function confirm(file, mutant, results) {
 
 /** Stryker finds no static mutant, as loading is a test here. So there is always a `testFilter`. */
 async function mutantRun({ activeMutant, testFilter }) {
+  if (!(await drain())) throw new Error('An earlier mutant left a timer or a socket open');
   const picked = new Set(testFilter);
   const covering = new Set(testFilter.map((id) => id.split('#')[0]));
   let nrOfTests = 0;
