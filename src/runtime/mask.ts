@@ -24,6 +24,17 @@ export function mask(fiber: Fiber): void {
   fiber.mask = SEALED;
 }
 
+/** Keeps a cancel from ending the wait that the fiber is in. Give what it returns to `unshield`, just before the wait ends. */
+export function shield(fiber: Fiber): Fiber['mask'] {
+  const outer = fiber.mask;
+  fiber.mask = SEALED;
+  return outer;
+}
+
+export function unshield(fiber: Fiber, outer: Fiber['mask']): void {
+  fiber.mask = outer;
+}
+
 export const UNCANCELABLE: Op = /*#__PURE__*/ define({
   kind: Kind.Enter,
   name: 'uncancelable',

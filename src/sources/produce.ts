@@ -16,6 +16,7 @@ import type { Context } from '../runtime/context.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
+import { shield, unshield } from '../runtime/mask.js';
 import { Wait } from '../runtime/wait.js';
 import { awaitWork, joinWork } from './closing.js';
 import { sourceOf } from './type-rep.js';
@@ -30,10 +31,12 @@ class Emission extends Wait implements Offer, Task {
   context: Context | undefined = undefined;
   /** Set while it is in line. */
   private link: Link<Emission> | undefined;
+  private outerMask: Fiber['mask'] = undefined;
 
   constructor(
     private readonly producer: Producer,
     readonly item: unknown,
+    private readonly emitter: Fiber,
   ) {
     super('inOwnContext');
     this.link = producer.line.push(this);
@@ -56,12 +59,15 @@ class Emission extends Wait implements Offer, Task {
   accept(agenda: Agenda): void {
     this.leaveLine();
     this.producer.isHandingOver = true;
+    // The reader's function may set off a rival of this `emit`. It resolves all the same, which `cancelable` lets stand.
+    this.outerMask = shield(this.emitter);
     this.context = agenda.currentContext();
     agenda.scheduleUrgent(this);
   }
 
   run(agenda: Agenda): void {
     this.producer.endHandOver(agenda);
+    unshield(this.emitter, this.outerMask);
     this.settle(UNIT, agenda);
   }
 }
@@ -103,7 +109,7 @@ class Producer implements Reader {
   private emit(item: unknown, fiber: Fiber, agenda: Agenda): Node | undefined {
     if (this.work.outcome !== undefined) throw new Error(`emit was run after its body had ended. ${ENDED_ADVICE}`);
     if (this.state === 'deserted') return CANCELED;
-    const wait = new Emission(this, item);
+    const wait = new Emission(this, item, fiber);
     this.work.notify(agenda);
     return fiber.suspend(wait, agenda);
   }

@@ -112,6 +112,14 @@ test('an emit is not both taken and canceled when the one before it fails their 
   ]);
 });
 
+test("an emit under cancelable resolves, though the reader's function sets off its rival", () => {
+  const [tags, bell] = [[], new EventTarget()];
+  const send = (emit) => F.uncancelable((cancelable) => ensure(({ tag }) => tags.push(tag))(cancelable(emit('job'))));
+  const items = produce((emit) => F.race(send(emit))(F.once('stop')(bell)));
+  const read = F.traverse((job) => (bell.dispatchEvent(new Event('stop')), resolve(job)));
+  expect([stateNow(read(items)), tags]).toEqual([Resolved(['job']), ['Resolved']]);
+});
+
 test("a queue's read that answers during the cancel lets its job be given back", async () => {
   const { log, note } = journal();
   const items = produce((emit) =>
