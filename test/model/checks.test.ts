@@ -137,6 +137,33 @@ describe('the ledger finds out', () => {
   ])('%s', (_, program, broken, fault) => expectFoundOut(program, broken, fault));
 });
 
+describe('an item that is lost or repeated between an emit and its reader is a fault', () => {
+  const reading = (options) => p('produce', options, resolve, p('sleep', { ms: 5 }));
+  const withEmit = (change) => ({ produce: (body) => F.produce((emit) => body(change(emit))) });
+
+  test.each([
+    ['an emit that resolves with nothing handed over', reading({}), withEmit(() => () => F.resolve()), /was lost/],
+    [
+      'an item that is handed over twice',
+      reading({}),
+      withEmit((emit) => (x) => F.and(emit(x))(emit(x))),
+      /read 2 times/,
+    ],
+    [
+      'an emit that is canceled after the hand-over',
+      cutShort(reading({})),
+      withEmit((emit) => (item) => F.and(F.sleep(2))(emit(item))),
+      /was read, though its emit was Canceled/,
+    ],
+    [
+      'a takeUntil that reads ahead, and holds an item at a cancel',
+      cutShort(p('takeUntil', { stage: 'takeUntil' }, resolve, never)),
+      { takeUntil: () => F.mapEach(F.resolve, { concurrency: 2 }) },
+      /was lost/,
+    ],
+  ])('%s', (_, program, broken, fault) => expectFoundOut(program, broken, fault));
+});
+
 test('the model finds out what the ledger cannot: a value that outlives its ttl', async () => {
   const scenario = scenarioOf(p('and', {}, p('memoize'), p('delay', { ms: 2 }, p('memoize'))), [resolve]);
   const faultsOf = async (api) => (await inVirtualTime(() => compare(scenario, undefined, api))).faults;

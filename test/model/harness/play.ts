@@ -72,6 +72,7 @@ function* free(world) {
     world.step('-- freeing');
     parked.shift()?.();
     emitter.emit('event', 'last');
+    emitter.emit('end');
     world.deferred.resolve('last');
     channel.close();
     world.step('-- before the microtasks');

@@ -5,9 +5,22 @@
 import { CONCURRENT } from './concurrent.js';
 import { ITEMS } from './items.js';
 import { LEAVES } from './leaves.js';
+import { EMIT, PIPELINES } from './pipelines.js';
 import { RESOURCES } from './resources.js';
 import { SCOPES } from './scopes.js';
 import { SEQUENTIAL } from './sequential.js';
 import { SHARED } from './shared.js';
+import { STOPPING } from './stopping.js';
 
-export const OPERATORS = { ...LEAVES, ...SEQUENTIAL, ...RESOURCES, ...SCOPES, ...CONCURRENT, ...ITEMS, ...SHARED };
+export const OPERATORS = {
+  ...LEAVES,
+  ...SEQUENTIAL,
+  ...RESOURCES,
+  ...SCOPES,
+  ...CONCURRENT,
+  ...ITEMS,
+  ...PIPELINES,
+  emit: EMIT,
+  ...STOPPING,
+  ...SHARED,
+};

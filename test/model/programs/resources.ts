@@ -18,7 +18,8 @@ export function release(F, at, { watched }, close, index, args, told = args[1]) 
   return F.ensure((state) => {
     if (state.tag === 'Rejected') ledger.raise(state.reason);
     if (state.tag !== 'Resolved') onFailure();
-    ledger.check(state.tag !== 'Canceled', 'a finalizer was canceled');
+    // Only an `emit` that no one is left to read may do that.
+    ledger.check(state.tag !== 'Canceled' || at.around.emit, 'a finalizer was canceled');
     close();
   })(cleanup);
 }

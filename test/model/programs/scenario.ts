@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { EFFECT } from './effects.js';
 import { OPERATORS } from './operators.js';
+import { PIPELINES } from './pipelines.js';
 import { RESOURCES } from './resources.js';
 import { SCOPES } from './scopes.js';
 import { SHARED } from './shared.js';
@@ -17,8 +18,14 @@ const FAVOURED = [
   'source',
   'batches',
   'within',
+  'produce',
+  'takeUntil',
+  'region',
+  'graceful',
 ];
-const MASKING = ['acquire', 'scopedGenerator'];
+const MASKING = ['acquire', 'scopedGenerator', 'region', 'graceful'];
+/** What is of use only inside another operator, with that operator. */
+const INSIDE = { emit: 'produce', cancelable: 'region', stopping: 'graceful' };
 
 const partsOf = (op) => [OPERATORS[op].parts].flat();
 
@@ -45,7 +52,10 @@ function generate(random, featured) {
     pick(['resolve', 'reject']),
     pick(['ensure', 'hook', 'all']),
   ];
-  if (ops.includes('put') || ops.includes('take')) ops.push('put', 'put', 'take');
+  if (['put', 'offer', 'take'].some((op) => ops.includes(op))) ops.push('put', 'put', 'offer', 'take');
+  if (ops.some((op) => op in PIPELINES)) ops.push('emit');
+  for (const [inner, outer] of Object.entries(INSIDE))
+    if (ops.includes(inner) || ops.includes(outer)) ops.push(inner, inner, outer);
   if (ops.includes('memoize')) ops.push('memoize', 'memoize', 'and');
   const hasScope = ops.some((op) => op in SCOPES);
   if (hasScope) ops.push('acquire', 'acquire', 'spawn', 'spawn', pick(['and', 'both']));
@@ -62,12 +72,17 @@ function generate(random, featured) {
     return featured;
   }
 
-  function program(size, op = choose(size > 1 ? branches : leaves)) {
+  // A pipeline runs its parts many times, so a scenario has at most two, and only the first has stages.
+  let pipelines = 0;
+  const fitting = () => (pipelines < 2 ? branches : branches.filter((op) => !(op in PIPELINES)));
+
+  function program(size, op = choose(size > 1 ? fitting() : leaves)) {
     const options = {};
     for (const [name, values] of Object.entries(OPERATORS[op].options)) {
       if (values !== EFFECT) options[name] = pick(values);
       else if (!random.nextInt(0, calm)) options[name] = pick(effects);
     }
+    if (op in PIPELINES && pipelines++) Object.assign(options, { before: 'none', stage: 'none', after: 'none' });
     const [least, most = least] = partsOf(op);
     const count = Math.max(random.nextInt(least, most), random.nextInt(least, most));
     const share = Math.ceil((1.5 * (size - 1)) / count);
@@ -144,7 +159,7 @@ export const scenarios = (turn) => new Scenarios(NAMES.at(turn % NAMES.length));
 /** Whether a wait that may have no end lies under something that a cancel cannot stop. Otherwise every run must end. */
 export function mayHang({ runs, caches }) {
   const isEndless = ({ op, parts }) =>
-    ['never', 'limiter', 'latest', 'result', 'cache', 'memoize'].includes(op) ||
+    ['never', 'limiter', 'latest', 'result', 'cache', 'memoize', 'stopping'].includes(op) ||
     (['raceAll', 'select'].includes(op) && !parts.length);
   const hangs = (program, isMasked) =>
     (isMasked && isEndless(program)) ||

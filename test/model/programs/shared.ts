@@ -19,6 +19,7 @@ function limited(F, at, { watched }) {
 }
 
 function newest(F, at, { watched }) {
+  at.world.ledger.maySetOffRival('settle');
   at.world.latest ??= F.latest();
   return at.world.latest(watched ? counted(F, at, 'latest', 1) : at.part(0));
 }
@@ -59,6 +60,17 @@ function put(F, at) {
   });
 }
 
+function offer(F, at) {
+  const { world } = at;
+  return F.lazy(() => {
+    if (++world.puts > MOST_PUTS) world.channel.close();
+    const value = world.fresh('item');
+    const hadRoom = world.channel.offer(value);
+    if (hadRoom) world.ledger.put.push(value);
+    return F.resolve(at.call('done', value, hadRoom));
+  });
+}
+
 export const SHARED = {
   limiter: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: limited },
   latest: { parts: 1, options: { watched: WATCHED, entered: EFFECT }, make: newest },
@@ -78,6 +90,7 @@ export const SHARED = {
     make: (F, at, { argument }) => at.around.memoized?.(argument) ?? F.resolve('not memoized'),
   },
   put: { parts: 0, options: { done: EFFECT }, make: put },
+  offer: { parts: 0, options: { done: EFFECT }, make: offer },
   take: {
     parts: 0,
     options: { done: EFFECT },

@@ -5,11 +5,12 @@ import { noting } from './watched.js';
 const PATIENCE_MS = 100;
 
 /** `failsAt` is the position of a read that throws. `onFailure` and `onCloseFailure` are shown what is thrown. */
-function pass(at, items, { failsAt, onFailure, onCloseFailure }) {
+function pass(at, items, { failsAt, onOpen, onFailure, onCloseFailure }) {
   const { world } = at;
   let index = 0;
   let close = at.hold('iterator');
   const finish = () => void (close = void close?.());
+  onOpen?.();
   function read() {
     at.during('next');
     if (index === failsAt) throw world.ledger.raise(new Error(world.fresh('unreadable')));

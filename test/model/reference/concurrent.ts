@@ -3,37 +3,72 @@ import { Group } from './group.js';
 import { finalize } from './resource.js';
 import { alt as orElse, ap as apInTurn, lazy, never, reject, resolve } from './sequence.js';
 import { passOver } from './source.js';
-import { crashed, Model, operator, resolved, stateOf } from './task.js';
+import { CANCELED, catching, crashed, Model, operator, resolved, run, stateOf } from './task.js';
+
+const AGAIN = {};
 
 /** A pull is a child of the group, so it takes a slot and is canceled with the rest. */
 function* pulled(group, pull) {
   let step;
-  group.start(pull, (outcome) => (outcome.tag === 'Resolved' ? void (step = outcome.value) : outcome));
+  group.start(pull, (outcome) => (outcome.tag === 'Resolved' ? void (step = outcome.value ?? AGAIN) : outcome));
   return (yield* group.until(() => step)) ? step : undefined;
 }
 
 /** Runs `job(item)` for each item. `judge(outcome, index)` may give the answer; if it never does, `otherwise()` does. */
 const pool = operator(function* (task, items, limit, job, judge, otherwise) {
   const group = new Group(task);
-  const pass = passOver(items);
+  let pass;
   let isFinished = false;
   try {
-    for (let index = 0; yield* group.vacancy(limit); index++) {
-      const read = pass.read();
+    for (let index = 0; yield* group.vacancy(limit);) {
+      const read = (pass ??= passOver(items)).read(group);
       const step = read instanceof Model ? yield* pulled(group, read) : read;
+      if (step === AGAIN) continue;
       isFinished = !!step?.done;
       if (!step || isFinished) break;
+      const position = index++;
+      if (group.open) step.offer?.accept(group);
       group.start(
-        lazy(() => job(step.value)),
-        (outcome) => judge(outcome, index),
+        lazy(() => job(step.value, position)),
+        (outcome) => judge(outcome, position),
       );
     }
   } catch (thrown) {
-    group.decide(crashed(thrown));
+    group.decide(crashed(thrown), task);
   }
   const outcome = yield* group.join(otherwise);
-  return isFinished ? outcome : yield* finalize(outcome, pass.close, task);
+  return isFinished ? outcome : yield* finalize(outcome, () => pass?.close(), task);
 });
+
+/** `pool` with one slot, and no child: the jobs are the task's own steps. */
+const inTurn = operator(function* (task, items, _limit, job, judge, otherwise) {
+  const pass = passOver(items);
+  let isFinished = false;
+  function* turns() {
+    for (let index = 0; !task.interrupted;) {
+      const read = pass.read(task);
+      const got = read instanceof Model ? task.overruled(yield* run(read, task)) : resolved(read);
+      if (got.tag !== 'Resolved') return got;
+      const step = got.value;
+      isFinished = !!step?.done;
+      if (!step || task.interrupted) continue;
+      if (isFinished) return yield* run(otherwise(), task);
+      step.offer?.accept(task);
+      task.hasComputed = false;
+      const outcome = task.overruled(yield* run(job(step.value, index), task));
+      // Going back to the loop's context is a rest.
+      if (task.hasComputed) task.rest();
+      const answer = ['Resolved', 'Rejected'].includes(outcome.tag) ? judge(outcome, index++) : outcome;
+      if (answer) return answer;
+    }
+    return CANCELED;
+  }
+  // Not through `run`, as items that have been opened are closed even if the opening has canceled the run.
+  const outcome = yield* catching(turns());
+  return yield* finalize(outcome, () => (isFinished ? undefined : pass.close()), task);
+});
+
+const poolFor = (limit) => (limit === 1 ? inTurn : pool);
 
 const itself = (value) => value;
 const isList = (group) => !!group[Symbol.iterator];
@@ -43,11 +78,11 @@ const shaped = (group, results) =>
   isList(group) ? results : Object.fromEntries(results.map((result, index) => [keyOf(group, index), result]));
 
 /** Keeps the outcomes in input order, unless one has the tag `stopAt`. */
-const gather = (items, limit, job, stopAt, finish) =>
+const gather = (items, limit, job, stopAt, finish, runner = pool) =>
   lazy(() => {
     const kept = [];
     const judge = (outcome, index) => (outcome.tag === stopAt ? outcome : void (kept[index] = outcome));
-    return pool(items, limit, job, judge, () => finish(kept));
+    return runner(items, limit, job, judge, () => finish(kept));
   });
 
 const valuesOf = (outcomes) => outcomes.map((outcome) => outcome.value);
@@ -70,17 +105,26 @@ export const select = (group) =>
 export const traverse =
   (f, { concurrency = 1 } = {}) =>
   (items) =>
-    gather(items, concurrency, f, 'Rejected', (kept) => resolve(valuesOf(kept)));
+    gather(
+      items,
+      concurrency,
+      (item) => f(item),
+      'Rejected',
+      (kept) => resolve(valuesOf(kept)),
+      poolFor(concurrency),
+    );
+/** `job` is also given the item's position. */
+export const drained = (items, limit, job) => gather(items, limit, job, 'Rejected', () => resolve(), poolFor(limit));
 export const forEach =
   (f, { concurrency = 1 } = {}) =>
   (items) =>
-    gather(items, concurrency, f, 'Rejected', () => resolve());
+    drained(items, concurrency, (item) => f(item));
 export const reduce = (f) => (initial) => (items) =>
   lazy(() => {
     let sum = initial;
     const judge = (outcome) => (outcome.tag === 'Resolved' ? void (sum = outcome.value) : outcome);
     const job = (item) => f(sum, item);
-    return pool(items, 1, job, judge, () => resolve(sum));
+    return inTurn(items, 1, job, judge, () => resolve(sum));
   });
 
 export const race = (b) => (a) => raceAll([a, b]);

@@ -3,12 +3,24 @@ import { cancel, CANCELED, run, Task, unlessCrashed } from './task.js';
 
 export class Group {
   private answer;
+  private isDeciding = false;
 
-  constructor(private readonly task) {}
+  constructor(private readonly task) {
+    task.rest();
+  }
 
   /** Whether more children may start. */
   get open() {
     return !this.answer && !this.task.interrupted;
+  }
+
+  /** With `atRest`, this lets a group read items as a task does. */
+  get interrupted() {
+    return !this.open;
+  }
+
+  atRest(action) {
+    this.task.atRest(action);
   }
 
   /** Runs a child up to its first wait. `judge` sees its resolve or rejection, and may return the group's answer. */
@@ -17,18 +29,23 @@ export class Group {
     const { task } = this;
     const child = new Task(future, (outcome) => {
       task.children = task.children.filter((other) => other !== child);
-      const answer = this.open && outcome.tag !== 'Crashed' ? judge(outcome) : outcome;
-      if (answer) this.decide(answer);
-      task.wake();
+      const answer = this.open && ['Resolved', 'Rejected'].includes(outcome.tag) ? judge(outcome) : outcome;
+      if (answer) this.decide(answer, child);
+      child.rest();
+      if (!this.isDeciding) task.wake();
     });
+    child.owed = task.owed.splice(0);
     task.children.push(child);
     child.wake();
   }
 
   /** The first answer stands, except against a crash. */
-  decide(answer) {
+  decide(answer, by?) {
     this.answer = unlessCrashed(this.answer ?? answer, answer);
-    cancel(this.task.children);
+    const { isDeciding } = this;
+    this.isDeciding = !!by || isDeciding;
+    cancel(this.task.children, by);
+    this.isDeciding = isDeciding;
   }
 
   /** Waits for the condition, and returns whether the group is still open. */

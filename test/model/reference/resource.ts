@@ -3,13 +3,14 @@ import { bichain, lazy, resolve } from './sequence.js';
 import { crashed, ended, Future, launch, Model, operator, resolved, run, stateOf, unlessCrashed } from './task.js';
 
 function* masked(task, future) {
-  task.masks++;
+  const outer = task.mask;
+  task.mask = 'sealed';
   const outcome = yield* run(future, task);
-  task.masks--;
+  task.mask = outer;
   return outcome;
 }
 
-export const uncancelable = operator(masked);
+export const sealed = operator(masked);
 
 export const rejectionIsCrash = bichain((reason) => ended(crashed(reason)))(resolve);
 
@@ -21,7 +22,7 @@ export function* finalize(outcome, finalizer, task) {
     return future instanceof Model ? future : resolve();
   });
   const cleaned = yield* masked(task, rejectionIsCrash(cleanup));
-  return cleaned.tag === 'Crashed' ? unlessCrashed(seen, cleaned) : outcome;
+  return cleaned.tag !== 'Crashed' && outcome.tag === 'Resolved' ? outcome : unlessCrashed(seen, cleaned);
 }
 
 /** Starts cleanup that no run waits for. Its failure has no one left to tell. */
@@ -47,7 +48,7 @@ const holding = operator(function* (task, acquire, release, use) {
   return yield* finalize(yield* run(using, task), (state) => release(acquired.value, state), task);
 });
 
-export const bracket = (acquire) => (release) => (use) => holding(uncancelable(acquire), release, use);
+export const bracket = (acquire) => (release) => (use) => holding(sealed(acquire), release, use);
 export const hook = (acquire) => (release) => (use) => holding(acquire, (resource) => release(resource), use);
 
 /** Feeds the generator from `step` on. A yielded Future that does not resolve ends it through its `finally` blocks. */
@@ -71,6 +72,13 @@ export const go = (generate) =>
   new Model((task) => {
     const generator = generate();
     return feed(generator, generator.next(), task);
+  });
+
+/** Runs a body, which returns a Future or is a generator function. */
+export const bodyOf = (body, given) =>
+  lazy(() => {
+    const returned = body(given);
+    return returned instanceof Model ? returned : go(() => returned);
   });
 
 export const routine = (generate) =>

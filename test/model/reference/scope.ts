@@ -1,8 +1,9 @@
 // A scope is a list of finalizers, which grows while its body runs.
+import { onTask } from './background.js';
 import { Group } from './group.js';
-import { finalize, go, uncancelable } from './resource.js';
+import { bodyOf, finalize, sealed } from './resource.js';
 import { met } from './schedule.js';
-import { attemptP, lazy, never, resolve } from './sequence.js';
+import { attemptP, never, resolve } from './sequence.js';
 import { Result } from './shared.js';
 import { cancel, crashed, Model, operator, rejected, resolved, run, stateOf, Task } from './task.js';
 import { failure } from './time.js';
@@ -25,7 +26,7 @@ const acquiring = operator(function* (task, lifetime, acquire, release) {
   let late;
   // If the scope ends first, it waits here, and then releases what has arrived.
   lifetime.held.push((state) => arrived.future.chain(() => asCleanup(late?.(state))));
-  const outcome = yield* run(uncancelable(acquire), task);
+  const outcome = yield* run(sealed(acquire), task);
   arrived.settle(resolved());
   if (outcome.tag !== 'Resolved') return outcome;
   const finalizer = (state) => release(outcome.value, state);
@@ -40,7 +41,7 @@ const acquiring = operator(function* (task, lifetime, acquire, release) {
 
 const asCleanup = (returned) => (returned instanceof Model ? returned : resolve());
 
-function spawn(lifetime, future) {
+function spawn(task, lifetime, future) {
   expectOpen(lifetime);
   const over = new Result();
   const result = new Result();
@@ -54,7 +55,8 @@ function spawn(lifetime, future) {
     if (hasFailed && lifetime.isOpen) lifetime.group.decide(ending);
   });
   const execution = { state: { tag: 'Pending' }, result: result.future, cancel: () => cancel([child]) };
-  lifetime.held.push(() => (cancel([child]), over.future));
+  lifetime.held.push(() => onTask((closer) => (cancel([child], closer), over.future)));
+  task.rest();
   child.wake();
   return resolve(execution);
 }
@@ -63,13 +65,9 @@ export const scoped = operator(function* (task, body) {
   const lifetime = { isOpen: true, held: [], group: new Group(task) };
   const scope = {
     acquire: (acquire, release = dispose) => acquiring(lifetime, acquire, release),
-    spawn: (future) => lazy(() => spawn(lifetime, future)),
+    spawn: (future) => onTask((spawner) => spawn(spawner, lifetime, future)),
   };
-  const work = lazy(() => {
-    const returned = body(scope);
-    return returned instanceof Model ? returned : go(() => returned);
-  });
-  lifetime.group.start(work, (outcome) => outcome);
+  lifetime.group.start(bodyOf(body, scope), (outcome) => outcome);
   let outcome = yield* lifetime.group.join(() => never);
   lifetime.isOpen = false;
   while (lifetime.held.length) outcome = yield* finalize(outcome, lifetime.held.pop(), task);

@@ -11,8 +11,9 @@ export class Line {
   constructor(private readonly isOpen) {}
 
   /** Resolves at once if the way is open and no one is ahead, and otherwise in a microtask when that is so. */
-  readonly turn = Future((_, resume) => {
-    if (!this.waiters.length && this.isOpen()) return resume();
+  readonly turn = lazy(() => (!this.waiters.length && this.isOpen() ? resolve() : this.waiting));
+
+  private readonly waiting = Future((_, resume) => {
     const isUp = () => this.waiters[0] === resume && this.isOpen();
     const leave = () => void this.waiters.splice(this.waiters.indexOf(resume), 1);
     const withdraw = later(() => (leave(), resume()), isUp);
@@ -74,13 +75,16 @@ export const cached = operator(function* (task, source, cell) {
       cell.onEnd?.(outcome);
     }),
   });
-  if (attempt.waiters++ === 0) attempt.work.wake();
+  if (attempt.waiters++ === 0) {
+    task.rest();
+    attempt.work.wake();
+  }
   const leave = () => {
     if (--attempt.waiters > 0 || result.received) return undefined;
     if (!result.outcome) {
       cell.current = undefined;
       cell.cleanup = new Result();
-      cancel([attempt.work]);
+      cancel([attempt.work], task);
     }
     // The last to leave waits for the source's cleanup, and takes the crash that no one else will.
     return onlyCrash(result.future);
@@ -123,6 +127,8 @@ export function channel(capacity) {
   return {
     take,
     put: (value) => putters.turn.chain(() => (closed ? refusal() : resolve(void buffer.push(value)))),
+    // The room that waiting `put`s have been promised is not free.
+    offer: (value) => !closed && buffer.length + putters.waiters.length < capacity && buffer.push(value) > 0,
     close: () => void (closed = true),
     [Symbol.asyncIterator]: () => ({
       pull: take.map((value) => ({ done: false, value })).chainRej(() => resolve(FINISHED)),

@@ -1,5 +1,7 @@
-// One pass over the items of a concurrent operator. `read()` gives an iterator result, or a Future of one, and a read
-// that is canceled leaves its item for the next. `close()` is the finalizer, for an early end.
+// One pass over the items of a concurrent operator. `read(reader)` gives an iterator result, or a Future of one, or a
+// Future of nothing when it is time to read again. A read that is canceled leaves its item for the next. A result may
+// have an `offer`, which whoever uses the item accepts. `close(readerLeft)` is the finalizer, for an early end. Reads may
+// go on until that Future resolves, and give what still arrives.
 import { race } from './concurrent.js';
 import { ensure, unattended } from './resource.js';
 import { and, attemptP, bichain, chainCrash, flattened, lazy, never, reject, resolve } from './sequence.js';
@@ -22,27 +24,45 @@ export function passOver(items, fail?) {
   return asyncPass(iterator, fail ?? crash);
 }
 
+/** A pass whose Futures never carry an item. */
+export function polled(items) {
+  const pass = passOver(items);
+  let arrived;
+  function read(reader) {
+    const step = arrived ?? pass.read(reader);
+    arrived = undefined;
+    return step instanceof Model ? step.map((result) => void (arrived = result)) : step;
+  }
+  return { read, close: pass.close };
+}
+
 function syncPass(iterator, fail) {
   let isOpen = true;
+  let isClosed = false;
+  const close = () => void ((isClosed = true), isOpen && iterator.return?.());
   return {
     read() {
+      if (isClosed) return FINISHED;
       isOpen = false;
       try {
         const step = iterator.next();
         isOpen = !step.done;
+        if (isClosed) close();
         return step;
       } catch (thrown) {
         if (fail) return fail(thrown);
         throw thrown;
       }
     },
-    close: () => void (isOpen && iterator.return?.()),
+    close,
   };
 }
 
 function asyncPass(iterator, fail) {
   let isOpen = true;
   let isUnanswered = false;
+  let isClosing = false;
+  let isClosed = false;
   let answer;
   let onAnswer;
 
@@ -58,19 +78,25 @@ function asyncPass(iterator, fail) {
     onAnswer = () => goOn();
     if (answer) return goOn();
     if (isUnanswered) return;
+    if (isClosing) return goOn();
     isUnanswered = true;
     iterator.next().then(
       (step) => hear(resolve(step), step.done),
-      (thrown) => hear(fail(thrown), true),
+      (thrown) => hear(isClosing ? resolve(FINISHED) : fail(thrown), true),
     );
   }).map(() => {
     const taken = answer;
     answer = undefined;
-    return taken;
+    return taken ?? resolve(FINISHED);
   });
 
   function close() {
     if (!isOpen) return undefined;
+    isClosing = true;
+    return ensure(() => void (isClosed = true))(lazy(returning));
+  }
+
+  function returning() {
     const returned = iterator.return();
     const closed = attemptP(() => returned);
     if (!isUnanswered) return closed;
@@ -78,7 +104,8 @@ function asyncPass(iterator, fail) {
     return race(giveUp)(closed);
   }
 
-  return { read: () => flattened(pull), close };
+  const isOver = () => !answer && (isUnanswered ? isClosed : isClosing);
+  return { read: () => (isOver() ? FINISHED : flattened(pull)), close };
 }
 
 function sourcePass(open, toReason) {
@@ -119,13 +146,17 @@ function batchPass(items, size, maxWait) {
   let pass;
   /** The outcome that ended the items, until a read takes it. */
   let ending;
+  /** Whether the end has been found with no batch ahead of it, which leaves nothing to close. */
+  let isFinished = false;
 
   const end = (outcome) => resolve(void (ending = outcome));
   const fill = (count) =>
     lazy(() => {
       if (ending || batch.length >= count) return resolve();
       pass ??= passOver(items);
-      return asFuture(pass.read()).chain((step) =>
+      const next = pass.read();
+      isFinished = next.done && !batch.length;
+      return asFuture(next).chain((step) =>
         step.done ? end(resolved(FINISHED)) : (batch.push(step.value), fill(count)),
       );
     });
@@ -139,7 +170,8 @@ function batchPass(items, size, maxWait) {
   });
 
   // A crash is never dropped, though the batch ahead of it may be.
-  const close = () => ensure(() => pass?.close())(ending?.tag === 'Crashed' ? ended(ending) : resolve());
+  const close = () =>
+    ensure(() => (isFinished ? undefined : pass?.close()))(ending?.tag === 'Crashed' ? ended(ending) : resolve());
   return { read: () => read, close };
 }
 

@@ -50,9 +50,32 @@ export function* run(future, task) {
   }
 }
 
+export function* catching(coroutine) {
+  try {
+    return yield* coroutine;
+  } catch (thrown) {
+    return crashed(thrown);
+  }
+}
+
+/** What is to run when the running task has come to rest, the newest first. */
+const postponed = [];
+
+/** Calls `action`, and then all that it has postponed. */
+function thoroughly(action) {
+  const { length } = postponed;
+  action();
+  while (postponed.length > length) postponed.pop()();
+}
+
 export class Task {
   canceled = false;
-  masks = 0;
+  /** The innermost region that holds a cancel off, if any. */
+  mask;
+  /** The hand-overs of items that it has taken. They come first when it rests. */
+  owed = [];
+  /** Whether a user's computation has settled at once, which may have changed the context. */
+  hasComputed = false;
   children = [];
   private asleep = true;
   private readonly coroutine;
@@ -66,7 +89,7 @@ export class Task {
   }
 
   get interrupted() {
-    return this.canceled && this.masks === 0;
+    return this.canceled && !this.mask;
   }
 
   /** A cancel overrules everything but a crash. */
@@ -78,15 +101,36 @@ export class Task {
   wake() {
     if (!this.asleep) return;
     this.asleep = false;
-    const { done, value } = this.coroutine.next();
-    if (done) this.onEnd(this.overruled(value));
-    else this.asleep = true;
+    thoroughly(() => {
+      const { done, value } = this.coroutine.next();
+      if (done) this.onEnd(this.overruled(value));
+      else this.asleep = true;
+      this.rest();
+    });
+  }
+
+  /** Wakes the task when the running one rests. Nothing else wakes it meanwhile. */
+  wakeSoon() {
+    if (!this.asleep) return;
+    this.asleep = false;
+    postponed.push(() => ((this.asleep = true), this.wake()));
+  }
+
+  atRest(action) {
+    this.owed.push(action);
+  }
+
+  /** A task rests when it waits or ends, and when it starts or cancels others. */
+  rest() {
+    for (const action of this.owed.splice(0)) thoroughly(action);
   }
 }
 
 /** Marks the tasks and all below them, and only then lets each clean up, in order. */
-export function cancel(tasks) {
-  for (const task of tasks.flatMap(mark)) task.wake();
+export function cancel(tasks, by?) {
+  const marked = tasks.flatMap(mark);
+  by?.rest();
+  for (const task of marked) task.wake();
 }
 
 function mark(task) {
@@ -118,6 +162,7 @@ export const Future = operator(function* (task, computation) {
   };
   const stop = computation(settle(rejected), settle(resolved));
   returned = true;
+  if (outcome) task.hasComputed = true;
   while (!outcome && !task.interrupted) yield;
   if (outcome) return outcome;
   outcome = CANCELED;
