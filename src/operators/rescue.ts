@@ -47,7 +47,9 @@ type Complaint<E, K, Handler> =
     ? Handler extends ((reason: Named<E, K>) => unknown) | undefined
       ? never
       : `The handler for ${K} does not take that reason`
-    : `No reason has the literal name or _tag ${K & string}`;
+    : unknown extends E
+      ? 'A reason of type unknown hides the others. Name it first, with mapRej'
+      : `No reason has the literal name or _tag ${K & string}`;
 
 type Complaints<E, H> = 0 extends 1 & E ? never : { [K in keyof H]-?: Complaint<E, K, H[K]> }[keyof H];
 

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ROOT } from '../support/process.js';
 
 const PRELUDE = `
-import { chain, go, memoize, rescue, resolve, routine, scoped, Source, type Future, type Scope } from 'lawful-future';
+import { attempt, chain, go, memoize, rescue, resolve, routine, scoped, Source, timeout, type Future, type Scope } from 'lawful-future';
 declare const user: Future<Error, { name: string }>;
 declare const save: (user: { name: string }) => Future<Error, void>;
 declare const order: Future<'Busy' | { name: 'Gone'; id: number }, number>;
@@ -32,6 +32,7 @@ const ADVICE = [
   ],
   ['rescue({ Gon: () => resolve(0) })(order);', 'No reason has the literal name or _tag Gon'],
   ['user.pipe(rescue({ Gone: () => resolve(0) }));', 'No reason has the literal name or _tag Gone'],
+  ['attempt(() => 1).pipe(timeout(5), rescue({ TimeoutError: () => resolve(0) }));', 'Name it first, with mapRej'],
   ['rescue({ Gone: (id: number) => resolve(id) })(order);', 'The handler for Gone does not take that reason'],
   ['order.pipe(rescue({ Busy: () => 0 }));', 'Future'],
   ['memoize((a: string, b: number) => user, { key: (a) => a });', 'Give key a parameter for each'],
