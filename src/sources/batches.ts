@@ -35,6 +35,8 @@ class BatchReader implements Reader {
 
   read(asker: Asker, agenda: Agenda): Step | Node {
     const wait = this.fill(asker, agenda);
+    // A reader that has been canceled would drop a crash, so that is left for `close` to report.
+    if (asker.interrupted && isNode(this.ending)) return UNIT;
     if (wait === undefined) return this.flush();
     return this.batch.length === 0 ? wait : this.fillAfter(wait);
   }

@@ -130,3 +130,13 @@ test('a cancel while a batch fills leaves no timer', async () => {
   run.cancel();
   expect([run.state.tag, jest.getTimerCount()]).toEqual(['Canceled', 0]);
 });
+
+test.each([1, 2])('a read that cancels the run and then throws is a crash, with a concurrency of %d', (concurrency) => {
+  const stop = new AbortController();
+  function next() {
+    stop.abort();
+    throw BUG;
+  }
+  const items = batches(2)({ [Symbol.iterator]: () => ({ next }) });
+  expect(F.start(forEach(resolve, { concurrency })(items), { signal: stop.signal }).state).toEqual(Crashed(BUG));
+});
