@@ -19,7 +19,6 @@ const FAVOURED = [
   'batches',
   'within',
   'produce',
-  'takeUntil',
   'region',
   'graceful',
 ];

@@ -150,17 +150,20 @@ function batchPass(items, size, maxWait) {
   let isFinished = false;
 
   const end = (outcome) => resolve(void (ending = outcome));
-  const fill = (count) =>
+  /** If it `isTimed`, the time starts at its first wait. */
+  const fill = (count, isTimed = false) =>
     lazy(() => {
       if (ending || batch.length >= count) return resolve();
       pass ??= passOver(items);
       const next = pass.read();
       isFinished = next.done && !batch.length;
-      return asFuture(next).chain((step) =>
-        step.done ? end(resolved(FINISHED)) : (batch.push(step.value), fill(count)),
+      const waits = next instanceof Model;
+      const filling = asFuture(next).chain((step) =>
+        step.done ? end(resolved(FINISHED)) : (batch.push(step.value), fill(count, isTimed && !waits)),
       );
+      return isTimed && waits ? race(sleep(maxWait))(filling) : filling;
     });
-  const rest = maxWait === undefined ? fill(size) : race(sleep(maxWait))(fill(size));
+  const rest = fill(size, maxWait !== undefined);
   const filled = and(rest)(fill(1)).chainRej((reason) => end(rejected(reason)));
   const read = chainCrash((error) => end(crashed(error)))(filled).chain(() => {
     if (batch.length) return resolve({ done: false, value: batch.splice(0) });
