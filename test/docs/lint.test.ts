@@ -10,9 +10,6 @@ import { pageExamples, sourceExamples } from './extract.js';
 import { topLevelNames } from './instrument.js';
 import { createProject, requireLibrariesOf } from './project.js';
 
-/** Reports of lines that have no such comment: the file, the rule, and the line's text. */
-const EXPECTED = [['docs/guide.md', 'no-wait-in-finally', 'yield* sleep(1);']];
-
 const OPTIONS = {
   strict: true,
   allowJs: true,
@@ -94,7 +91,5 @@ test('the manual shows a mistake for each rule', () => {
 test('the rules report nothing else in the manual or the doc comments', () => {
   const isMarked = (report) =>
     marked.some(({ file, line, rule }) => file === report.file && line === report.line && rule === report.rule);
-  const isExpected = (report) =>
-    EXPECTED.some(([file, rule, text]) => join(file) === report.file && rule === report.rule && text === report.text);
-  expect(reports.filter((report) => !isMarked(report) && !isExpected(report))).toEqual([]);
+  expect(reports.filter((report) => !isMarked(report))).toEqual([]);
 });
