@@ -14,7 +14,7 @@ import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
 import { lazily } from '../runtime/lazily.js';
 import { channel } from '../shared/channel.js';
-import { keepUnread, newMark } from './unread.js';
+import { keepUnread, newMark } from '../runtime/unread.js';
 
 type AnySettled = Settled<unknown, unknown>;
 

@@ -5,7 +5,7 @@ import type { AnyFuture, Future, RunOptions } from '../core/types.js';
 import { triggerOf } from '../outside/signals.js';
 import { launch, onOutcome } from '../runtime/launch.js';
 import { track, type Execution } from '../shared/execution.js';
-import { keepUnread, newMark } from './unread.js';
+import { keepUnread, newMark } from '../runtime/unread.js';
 
 /**
  * Runs the Future now, and returns a handle to watch, await or cancel it. `await using` cancels it too. A crash that no

@@ -1,5 +1,5 @@
 // What a scope holds, and how it ends.
-import { asCrash, isCrashed } from '../core/crash.js';
+import { asCrash, errorOf, isCrashed, type CrashNode } from '../core/crash.js';
 import { Kind } from '../core/kind.js';
 import { List, type Link } from '../core/list.js';
 import { define, Node } from '../core/node.js';
@@ -7,16 +7,18 @@ import { isRejected, isResolved, UNIT } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
 import type { Agenda } from './agenda.js';
 import { Detached } from './detached.js';
-import type { Fiber } from './fiber.js';
+import { STOP, type Fiber } from './fiber.js';
 import { FINALIZE, type Finalizer } from './finalize.js';
-import { mask } from './mask.js';
 import { Group, Race } from './group.js';
 import { Latch } from './latch.js';
+import { mask } from './mask.js';
+import { keepUntilExit, newMark } from './unread.js';
 
 /** Runs the body as a child, so that a spawned child's crash can cancel it without canceling the run. */
 const OPEN = /*#__PURE__*/ define<Lifetime>({
   kind: Kind.Enter,
   enter({ argument: lifetime, source: body }, fiber: Fiber, agenda: Agenda) {
+    fiber.push(STOP, lifetime.markCrashesRead);
     fiber.push(CLOSE, lifetime);
     lifetime.body = new Group(fiber, new Race([body]), agenda);
     return undefined;
@@ -56,6 +58,12 @@ export class Lifetime {
   /** Set exactly while the scope is open. */
   body: Group | undefined = undefined;
   readonly held = new List<Finalizer>();
+  /** A child's crash leaves the scope only after the cleanup. If that hangs until the process exits, it is printed then. */
+  private readonly crashMarks: (() => unknown)[] = [];
+
+  readonly markCrashesRead = (): void => {
+    for (const markRead of this.crashMarks) markRead();
+  };
 
   get isOpen(): boolean {
     return this.body !== undefined;
@@ -88,6 +96,7 @@ export class Lifetime {
     const link = this.held.push(() => child.stop(ended.awaited));
     const child = new Detached(work, (outcome, agenda) => {
       const crash = isCrashed(outcome) || isRejected(outcome) ? asCrash(outcome) : undefined;
+      if (crash) this.keep(crash);
       this.letGo(link);
       // Once the body has ended, the child's own finalizer reports the crash.
       ended.settle(crash ?? UNIT);
@@ -95,6 +104,12 @@ export class Lifetime {
       onEnd(outcome);
     });
     return child;
+  }
+
+  private keep(crash: CrashNode): void {
+    const markRead = newMark();
+    this.crashMarks.push(markRead);
+    keepUntilExit(errorOf(crash), markRead);
   }
 
   private letGo(link: Link<Finalizer>): void {

@@ -103,6 +103,13 @@ describe('deadline', () => {
     expect(await endOf(`runMain(${WORKING}.pipe(${goodbye}), { deadline: 50 });`, 'SIGTERM')).toMatchObject(late);
   });
 
+  test("does not hide a spawned child's crash that was waiting behind the cleanup", async () => {
+    const child = `sleep(1).map(() => (setImmediate(console.log, 'ready'), JSON.parse('{')))`;
+    const main = `scoped((scope) => scope.spawn(${child}).chain(() => uncancelable(sleep(1e9))))`;
+    const { code, stderr } = await endOf(`runMain(${main}, { deadline: 50 });`, 'SIGTERM');
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/did not finish[^]*SyntaxError/)]);
+  });
+
   test.each([0, `'raise'`])('exits 1 also with afterSignal %s', async (afterSignal) => {
     const source = `runMain(${WORKING}.pipe(ensure(() => never)), { deadline: 50, afterSignal: ${afterSignal} });`;
     expect(await endOf(source, 'SIGTERM')).toMatchObject(late);

@@ -1,6 +1,6 @@
 // Programs for child processes, which load the built package.
 const NAMES =
-  '{ after, attempt, attemptP, deferred, ensure, never, once, promise, reject, resolve, sleep, start, swap }';
+  '{ after, attempt, attemptP, deferred, ensure, never, once, promise, reject, resolve, scoped, sleep, start, swap, uncancelable }';
 export const HEADERS = {
   module: `import ${NAMES} from 'lawful-future'; import { runMain } from 'lawful-future/node';`,
   commonjs: `const ${NAMES} = require('lawful-future'); const { runMain } = require('lawful-future/node');`,

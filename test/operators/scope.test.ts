@@ -374,3 +374,13 @@ describe.each([
     }
   });
 });
+
+test("a child's crash is kept for the process's exit only until it has left the scope", async () => {
+  const before = process.listenerCount('exit');
+  const failing = F.delay(1)(F.reject(BUG));
+  const run = watch(F.scoped((scope) => scope.spawn(failing).chain(() => F.uncancelable(F.sleep(10)))));
+  await tick(5);
+  expect(process.listenerCount('exit')).toBe(before + 1);
+  await tick(5);
+  expect([run.state, process.listenerCount('exit')]).toEqual([F.Crashed(BUG), before]);
+});

@@ -1,7 +1,7 @@
-// Whoever holds an Execution or an iterator may ask for its crash at any later time, so it is not reported at once.
+// Crashes that no one has been told of yet. Whoever holds an Execution or an iterator may ask for one at any later time.
 import { oneError } from '../core/crash.js';
 import { fieldOf } from '../core/probe.js';
-import { fromHost, hostDid, raise } from '../runtime/host.js';
+import { fromHost, hostDid, raise } from './host.js';
 
 type Mark = () => unknown;
 
@@ -46,14 +46,20 @@ export function newMark(): () => unknown {
   };
 }
 
+/** Reports a crash on stderr and in the exit code, if the process exits before it is marked as read. */
+export function keepUntilExit(crash: Error, markRead: () => unknown): Unread {
+  if (unread.size === 0) hostDid(() => globalThis.process.on('exit', atExit));
+  const entry = { crash };
+  unread.set(markRead, entry);
+  return entry;
+}
+
 /**
  * Reports a crash that no one has read: as an uncaught error when `holder` is collected, or on stderr and in the exit
  * code when the process exits.
  */
 export function keepUnread(crash: Error, holder: object, markRead: () => unknown): void {
-  if (unread.size === 0) hostDid(() => globalThis.process.on('exit', atExit));
-  const entry: Unread = { crash };
-  unread.set(markRead, entry);
+  const entry = keepUntilExit(crash, markRead);
   registry ??= fromHost(() => new FinalizationRegistry(giveUp));
   if (registry === undefined) {
     entry.timer = setTimeout(giveUp.bind(undefined, markRead), GRACE_MS);
