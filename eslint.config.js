@@ -1,4 +1,4 @@
-// It uses the package's own plugin and types, so it needs `npm run build` first.
+// It uses the package's own plugin and types, and those of the service example's packages: `npm run lint` provides them.
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';

@@ -13,7 +13,7 @@ import { SUITES } from './suites.js';
 const { save, beside } = parseArgs({ options: { save: { type: 'boolean' }, beside: { type: 'string' } } }).values;
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const version = (name) => JSON.parse(readFileSync(path(`../node_modules/${name}/package.json`), 'utf8')).version;
+const version = (name) => JSON.parse(readFileSync(path(`node_modules/${name}/package.json`), 'utf8')).version;
 const page = path('../docs/performance.md');
 const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(page)), filepath: page });
 

@@ -12,7 +12,7 @@ const sections = readEntries().flatMap(({ name, declared, exported }) => [
 ]);
 
 const text = [
-  '// The public API. After a change that is meant, refresh this file with `npm run api:snapshot`.',
+  '// The public API. After a change that is meant, refresh this file with `npm run docs`.',
   ...sections,
   '\n// lawful-future, by require\n',
   // The namespace only repeats the main entry.

@@ -1,4 +1,4 @@
-// Builds each release from git history into .released/VERSION, once. `npm run test:released` compares with them.
+// Builds each release from git history into .released/VERSION, once. `npm run check released` compares with them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';

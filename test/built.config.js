@@ -9,7 +9,7 @@ export default {
   // These use dist/ already, are slow, or import a file that is no entry.
   testPathIgnorePatterns: [
     '/test/(docs|examples|package|types)/',
-    'tools/eslint',
+    'tools/(eslint|testing-runners)',
     'interop/node',
     'stack-safe',
     'laws/(lawful|futures)',

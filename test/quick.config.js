@@ -5,4 +5,4 @@ import { SLOW } from './slow-files.js';
 // Node reads these certificates each time it starts, which can double the cost of a child process. No test uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-export default { ...all, rootDir: '..', testPathIgnorePatterns: SLOW };
+export default { ...all, rootDir: '..', testPathIgnorePatterns: Object.values(SLOW).flat() };

@@ -1,4 +1,4 @@
-// The configuration of `npm run test:released`: the checks in released/, and One type beside each release's real build.
+// The configuration of `npm run check released`: the checks in released/, and One type beside each release's real build.
 import { readFileSync } from 'node:fs';
 import all from '../jest.config.js';
 

@@ -1,7 +1,6 @@
-/** These install the packed package, or run the manual or the larger examples. `npm run test:slow` runs them. */
-export const SLOW = [
-  '/test/package/(loading|types)\\.test',
-  '/test/tools/eslint-packed',
-  '/test/docs/',
-  '/test/examples/(?!read-files|restart)',
-];
+/** The test files that `npm test` leaves out, by the suite of `npm run check` that runs them. */
+export const SLOW = {
+  slow: ['/test/examples/(?!read-files|restart)', '/test/interop/node-stopping', '/test/laws/(lawful|futures)'],
+  manual: ['/test/docs/', '/test/tools/testing-runners'],
+  package: ['/test/package/(loading|types)\\.test', '/test/tools/eslint-packed'],
+};

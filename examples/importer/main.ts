@@ -9,7 +9,7 @@ import { importRows, type Progress } from './import.ts';
 import { serveSample } from './sample.ts';
 import { createTable, insert } from './table.ts';
 
-const USAGE = 'Usage: npm run example:import -- [file or URL] [--out file] [--batch rows]';
+const USAGE = 'Usage: npm run example importer -- [file or URL] [--out file] [--batch rows]';
 
 function readArguments() {
   try {

@@ -1,4 +1,4 @@
-// The service needs a database, and is tested by `npm run test:service`.
+// The service needs a database, and is tested by `npm run check service`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/process.js';

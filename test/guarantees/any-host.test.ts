@@ -1,4 +1,4 @@
-// `npm run test:runtimes` runs the same program in workerd and in jsdom.
+// `npm run check runtimes` runs the same program in workerd and in jsdom.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';

@@ -7,7 +7,7 @@ import { useAction, useFuture } from '../../src/interop/react.js';
 
 const { Activity, Component, createElement: h, StrictMode, Suspense, useEffect, useLayoutEffect, useState } = React;
 
-/** These tests also run on Reacts that have no Activity: see ./react-oldest. */
+/** These tests also run on Reacts that have no Activity: see ../peers/react.config.js. */
 const testWithActivity = Activity ? test : test.skip;
 
 const isAboutBoundary = (call) => call.some((part) => /error boundary you provided/.test(part));

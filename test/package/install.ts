@@ -1,5 +1,5 @@
 // A user's project, outside the checkout, with the package installed in it.
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import manifest from '../../package.json';
@@ -12,7 +12,14 @@ export async function outputOf(command, args, options = {}) {
   return stdout;
 }
 
-export const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+/** Finds a path among this folder's own packages, or else among the root's. */
+function installed(path) {
+  const found = [__dirname, ROOT].map((folder) => join(folder, 'node_modules', path)).find(existsSync);
+  if (!found) throw new Error(`Not installed: ${path}. Run \`npm ci --prefix test/package\`.`);
+  return found;
+}
+
+export const tool = (name) => installed(`.bin/${name}`);
 
 /** Holds the files of ./consumer, and nothing installed yet. */
 export function createProject() {
@@ -29,7 +36,7 @@ export function createProject() {
       for (const name of names) {
         const path = join(folder, 'node_modules', name);
         mkdirSync(dirname(path), { recursive: true });
-        symlinkSync(join(ROOT, 'node_modules', name), path, 'junction');
+        symlinkSync(installed(name), path, 'junction');
       }
     },
     remove: () => rmSync(folder, { recursive: true, force: true }),

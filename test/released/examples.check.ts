@@ -1,4 +1,4 @@
-// Run by `npm run test:released`: the examples of each release's manual work with today's package.
+// Run by `npm run check released`: the examples of each release's manual work with today's package.
 import { blocksOf, docExamplesOf } from '../docs/extract.js';
 import { createWorkspace } from '../docs/workspace.js';
 import { createProject } from './project.js';

@@ -1,4 +1,4 @@
-// Run by `npm run test:released`: generic code gets the same from our Futures as from Fluture's.
+// Run by `npm run check released`: generic code gets the same from our Futures as from Fluture's.
 import { join } from 'node:path';
 import { outputOf } from '../package/install.js';
 import { ROOT } from '../support/process.js';

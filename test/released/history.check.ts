@@ -1,4 +1,4 @@
-// Run by `npm run test:released`.
+// Run by `npm run check released`.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createProject } from '../package/install.js';

@@ -1,4 +1,4 @@
-// Another version of the package. `npm run test:released` makes it each release in turn. Otherwise it is a second copy
+// Another version of the package. `npm run check released` makes it each release in turn. Otherwise it is a second copy
 // of today's, under a mark of its own, which is all that tells two versions apart.
 import { join } from 'node:path';
 import { release } from './releases.js';

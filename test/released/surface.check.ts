@@ -1,4 +1,4 @@
-// Run by `npm run test:released`: what other libraries can see of a release may be added to, and never changed.
+// Run by `npm run check released`: what other libraries can see of a release may be added to, and never changed.
 import { join } from 'node:path';
 import { outputOf } from '../package/install.js';
 import { ROOT } from '../support/process.js';

@@ -1,4 +1,4 @@
-// Run by `npm run test:released`: what compiled against a release compiles against today's package.
+// Run by `npm run check released`: what compiled against a release compiles against today's package.
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';

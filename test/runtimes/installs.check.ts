@@ -1,4 +1,4 @@
-// Run by `npm run test:runtimes`. These install real packages, so they need the registry.
+// Run by `npm run check runtimes`. These install real packages, so they need the registry.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProject, PEERS, usePackedProject } from '../package/install.js';

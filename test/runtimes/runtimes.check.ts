@@ -1,4 +1,4 @@
-// Run by `npm run test:runtimes`, which first installs Deno, Bun and workerd in this folder.
+// Run by `npm run check runtimes`, which first installs Deno, Bun and workerd in this folder.
 import { join } from 'node:path';
 import { usePackedProject } from '../package/install.js';
 import { startProcess } from '../support/process.js';

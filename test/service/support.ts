@@ -1,11 +1,13 @@
 // A real server for each test file, and faults that are set up in the database, so that the service has no test hooks.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { never, scoped, start } from 'lawful-future';
-import pg from 'pg';
 import { throwawayDatabase } from '../../examples/service/throwaway.js';
-import { startNode } from '../support/process.js';
+import { ROOT, startNode } from '../support/process.js';
+
+const pg = createRequire(join(ROOT, 'examples/service/package.json'))('pg');
 
 /** Repeats an assertion until it holds. The limit is for a hung test. */
 export async function eventually(assertion) {

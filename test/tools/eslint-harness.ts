@@ -1,5 +1,5 @@
-// Runs the rules' cases. To run them with other versions of the peers, install eslint, typescript and
-// @typescript-eslint/{utils,parser,rule-tester} in a folder, build, and set LINT_PEERS to that folder.
+// Runs the rules' cases. LINT_PEERS names a folder, such as test/peers/oldest, that has other versions of eslint,
+// typescript and @typescript-eslint/{utils,parser,rule-tester}. The built plugin then runs on those.
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';

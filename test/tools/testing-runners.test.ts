@@ -1,7 +1,7 @@
 // Runs docs/testing.md's test files, and the built tester, under each runner in a new project.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createProject, requireLibrariesOf } from '../docs/project.js';
 import { ROOT, startNode, startScript } from '../support/process.js';
 
 const PAGE = readFileSync(join(ROOT, 'docs/testing.md'), 'utf8');
@@ -40,18 +40,13 @@ import ${NAMES} from 'lawful-future';
 import { cancelAtEveryWait } from 'lawful-future/testing';
 `;
 
-let outer;
+const projects = [];
+afterAll(() => projects.forEach((project) => project.remove()));
 
-beforeAll(() => {
-  outer = mkdtempSync(join(tmpdir(), 'lawful-future-runners-'));
-  symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
-});
-afterAll(() => rmSync(outer, { recursive: true, force: true }));
-
-async function runIn(name, files, args) {
-  const cwd = join(outer, name);
-  mkdirSync(join(cwd, 'node_modules'), { recursive: true });
-  symlinkSync(ROOT, join(cwd, 'node_modules/lawful-future'), 'junction');
+async function runInProject(files, args) {
+  const project = createProject();
+  projects.push(project);
+  const cwd = project.folder;
   for (const [file, text] of files) writeFileSync(join(cwd, file), text);
   const { code, stdout, stderr } = await startNode(args, { cwd, env: { ...process.env, NO_COLOR: '1' } }).exited;
   return `${stdout}${stderr}\nexit ${code}`;
@@ -72,11 +67,12 @@ test.concurrent("Jest passes the page's test and the tester's, with fake timers 
     ['package.json', JSON.stringify({ jest: config })],
     ['tester.test.cjs', requires + testerTests('jest.advanceTimersToNextTimerAsync()')],
   ];
-  const output = await runIn('jest', files, [join(ROOT, 'node_modules/jest/bin/jest.js'), '-i']);
+  const output = await runInProject(files, [join(ROOT, 'node_modules/jest/bin/jest.js'), '-i']);
   expect(output).toMatch(/Tests: +4 passed, 4 total[^]*exit 0$/);
 });
 
 test.concurrent("Vitest passes the page's test and the tester's, with fake timers on throughout", async () => {
+  requireLibrariesOf("import 'vitest';");
   // A linked package is otherwise compiled as the project's own code, which an installed one is not.
   const config = `{ testTimeout: 60_000, setupFiles: ['./setup.mjs'], server: { deps: { external: [/dist/] } } }`;
   const files = [
@@ -89,14 +85,14 @@ test.concurrent("Vitest passes the page's test and the tester's, with fake timer
       `import { test, vi } from 'vitest';${IMPORTS}${testerTests('vi.advanceTimersToNextTimerAsync()')}`,
     ],
   ];
-  const output = await runIn('vitest', files, [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--maxWorkers=1']);
+  const output = await runInProject(files, ['node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=1']);
   expect(output).toMatch(/Tests +4 passed \(4\)[^]*exit 0$/);
 });
 
 test.concurrent("node:test passes the tester's tests, with its mock timers on", async () => {
   const prelude = `import { mock, test } from 'node:test'; mock.timers.enable({ apis: ['setTimeout'] });`;
   const files = [['tester.test.mjs', prelude + IMPORTS + testerTests('mock.timers.runAll()')]];
-  const output = await runIn('node', files, ['--test-reporter=tap', 'tester.test.mjs']);
+  const output = await runInProject(files, ['--test-reporter=tap', 'tester.test.mjs']);
   expect(output).toMatch(/# pass 3\n# fail 0[^]*exit 0$/);
 });
 

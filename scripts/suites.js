@@ -1,0 +1,102 @@
+// The suites of `npm run check`. Each has the folders whose own packages it needs, and its shell commands.
+const slow = (name) => `SUITE=${name} jest --config test/slow.config.js`;
+const onLts = (command) => `bash scripts/on-lts.sh ${command}`;
+
+export const SUITES = {
+  quick: {
+    about: "The README's two commands",
+    // The build is done already.
+    commands: ['npm start', 'npm test --ignore-scripts'],
+  },
+  slow: {
+    about: 'The larger examples, real signals, and the slower law tests',
+    commands: [slow('slow')],
+  },
+  manual: {
+    about: "The manual's examples and recipes",
+    folders: ['test/docs'],
+    commands: [slow('manual')],
+  },
+  package: {
+    about: 'The packed package in a new project',
+    folders: ['test/package'],
+    commands: [slow('package')],
+  },
+  built: {
+    about: 'The quick tests again, on dist/ in place of the source',
+    commands: ['jest --config test/built.config.js'],
+  },
+  size: {
+    about: 'The budgets for bundle size',
+    commands: ['node scripts/size.js'],
+  },
+  deep: {
+    about: 'Every operator and Source nested 100,000 deep, and the other tests of size',
+    commands: [
+      'FULL_DEPTH=1 jest --testMatch "**/stack-safe*.test.ts" "**/test/sources/*.test.ts" "**/test/**/*.deep.ts" --maxConcurrency=2',
+    ],
+  },
+  released: {
+    about: "Each release's examples, types and surface, against today's package",
+    folders: ['test/docs'],
+    commands: ['node scripts/releases.js && jest --config test/released.config.js'],
+  },
+  peers: {
+    about: 'Each entry on old and new versions of its peers, and its refusal of older ones (needs micromamba)',
+    folders: ['test/peers/oldest', 'test/peers/later', 'test/peers/refused'],
+    commands: [
+      'LINT_PEERS=test/peers/oldest jest test/tools/eslint.test',
+      'LINT_PEERS=test/peers/later jest test/tools/eslint.test',
+      'jest --config test/peers/react.config.js',
+      onLts('jest --testMatch "**/test/peers/*.check.ts" --maxConcurrency=2'),
+    ],
+  },
+  lts: {
+    about: 'The tests that touch the host, on the newest Node LTS (needs micromamba)',
+    commands: [
+      onLts(
+        `node --eval "import('lawful-future').then(require('./test/package/consumer/smoke.cjs')).then(console.log)" | grep -x works`,
+      ),
+      onLts('jest test/outside/ test/concurrent/ test/sources/ test/guarantees/own-context test/interop/node.test'),
+    ],
+  },
+  runtimes: {
+    about: 'Deno, Bun, workerd and jsdom, and installs by npm and pnpm',
+    folders: ['test/runtimes'],
+    commands: ['jest --testMatch "**/test/runtimes/*.check.ts" --maxWorkers=2'],
+  },
+  browser: {
+    about: 'The script tag and the search example (needs Chromium)',
+    folders: ['test/browser'],
+    commands: ['jest --testMatch "**/test/browser/*.browser.ts" --runInBand'],
+  },
+  service: {
+    about: 'The order service, on a throwaway server (needs PostgreSQL)',
+    folders: ['examples/service'],
+    commands: ['jest --testMatch "**/test/service/*.check.ts" --runInBand'],
+  },
+  temporal: {
+    about: 'The durable saga, on a dev server (needs temporal or micromamba)',
+    folders: ['examples/temporal'],
+    commands: ['npm test --prefix examples/temporal'],
+  },
+  git: {
+    about: 'The last commit, installed from a git URL',
+    commands: ['jest --testMatch "**/test/package/git.check.ts" --runInBand'],
+  },
+  lint: {
+    about: 'ESLint and Prettier on all code, and tsc on the source and on the examples',
+    folders: ['examples/service'],
+    commands: ['eslint .', 'prettier --check .', 'tsc', 'tsc --project examples'],
+  },
+  soak: {
+    about: 'A million random runs against the model. It takes [runs] [seed]',
+    commands: ['esbuild test/model/soak.ts --bundle --platform=node --log-level=warning | node -'],
+    onlyByName: true,
+  },
+  mutation: {
+    about: 'The mutation tests, with Stryker',
+    commands: ['npm test --prefix test/mutation --'],
+    onlyByName: true,
+  },
+};

@@ -1,0 +1,6 @@
+// Lints a line with whichever parser is installed.
+const parser = require('@typescript-eslint/parser');
+const { Linter } = require('eslint');
+const plugin = require('lawful-future/eslint');
+
+new Linter().verify('1;', [{ ...plugin.configs.recommended, files: ['*.js'], languageOptions: { parser } }], 'a.js');
