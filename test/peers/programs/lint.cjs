@@ -3,4 +3,8 @@ const parser = require('@typescript-eslint/parser');
 const { Linter } = require('eslint');
 const plugin = require('lawful-future/eslint');
 
-new Linter().verify('1;', [{ ...plugin.configs.recommended, files: ['*.js'], languageOptions: { parser } }], 'a.js');
+new Linter({ configType: 'flat' }).verify(
+  '1;',
+  [{ ...plugin.configs.recommended, files: ['*.js'], languageOptions: { parser } }],
+  'a.js',
+);
