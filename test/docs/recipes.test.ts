@@ -120,6 +120,74 @@ describe('the API client', () => {
   });
 });
 
+describe('the crawler', () => {
+  /** Page n links to its two children, up to page 30, and to the root. `fail(n, rate)` may give a failure for a try. */
+  async function crawling(fail = () => undefined) {
+    const { crawl } = await load('crawler');
+    const rate = library.rateLimiter({ count: 1, per: 21 });
+    const [sent, answered, saved] = [[], [], []];
+    const answer = (n) => (answered.push(n), { links: [2 * n + 1, 2 * n + 2, 0].filter((link) => link <= 30) });
+    const get = (n) => lazy(() => (sent.push(n), fail(n, rate) ?? sleep(50).map(() => answer(n))));
+    const save = (result) => sleep(5).map(() => saved.push(result));
+    return { sent, answered, saved, running: start(crawl(0, get, rate, save)) };
+  }
+
+  test('ends by itself, with one result for each page, also for one that keeps failing', async () => {
+    const { saved, running } = await crawling((n) => (n === 30 ? reject('down') : undefined));
+    await pass(10_000);
+    expect(running.state.tag).toBe('Resolved');
+    expect(saved.map(({ url }) => url).sort((a, b) => a - b)).toEqual([...Array(31).keys()]);
+    expect(saved.at(-1)).toEqual({ url: 30, reason: 'down' });
+  });
+
+  test.each([
+    ['a turn', () => undefined],
+    ['a retry', (n) => (n === 4 ? reject('down') : undefined)],
+    ['a Retry-After', (n, rate) => (n === 6 ? (rate.pause(3_600_000), reject('slow down')) : undefined)],
+  ])('stops at once where it waits for %s, and saves what it had asked for', async (_, fail) => {
+    const { sent, answered, saved, running } = await crawling(fail);
+    await pass(180);
+    const [sentBefore, answeredBefore] = [[...sent], answered.length];
+    void running.cancel();
+    await pass(100);
+    expect([running.state.tag, sent]).toEqual(['Canceled', sentBefore]);
+    expect(answered.length).toBeGreaterThan(answeredBefore);
+    expect(saved.map(({ url }) => url)).toEqual(answered);
+  });
+});
+
+describe('the task graph', () => {
+  async function build(graph, work = () => sleep(10)) {
+    const { runTasks } = await load('tasks');
+    const started = [];
+    const job = (name) => lazy(() => (started.push(name), work(name)));
+    const running = start(runTasks('top', (name) => graph[name] ?? [], job));
+    await pass(1000);
+    return { started, state: running.state };
+  }
+
+  test('runs each task once, after those that it needs', async () => {
+    const { started, state } = await build({ top: ['b', 'c', 'd'], b: ['a'], c: ['a'], d: ['a', 'b'] });
+    expect([state.tag, started]).toEqual(['Resolved', ['a', 'b', 'c', 'd', 'top']]);
+  });
+
+  test.each([
+    ['Rejected', () => reject('no')],
+    ['Crashed', () => JSON.parse('{')],
+  ])('starts no task after one has %s, and waits for the cleanup of the others', async (tag, fail) => {
+    const cleaned = [];
+    const endless = (name) => never.pipe(ensure(() => sleep(50).map(() => cleaned.push(name))));
+    const graph = { top: ['x', 'y', 'c', 'd'], x: ['a', 'b'], y: ['a'] };
+    const { started, state } = await build(graph, (name) => (name === 'a' ? sleep(10).chain(fail) : endless(name)));
+    expect([state.tag, started, cleaned]).toEqual([tag, ['a', 'b'], ['b']]);
+  });
+
+  test('refuses a cycle before any task starts', async () => {
+    const { started, state } = await build({ top: ['c', 'a'], a: ['b'], b: ['a'] });
+    expect([state.exception?.message, started]).toEqual(['A cycle: top -> a -> b -> a', []]);
+  });
+});
+
 test('reconnecting resets the count and the backoff after a healthy spell, and gives up without one', async () => {
   const { reconnecting } = await load('reconnecting');
   const lifetimes = [1, 1, 1, 1, 1, 60_000];
@@ -191,9 +259,10 @@ describe('the Express handler', () => {
 
 describe.each([
   ['command', 'command'],
-  ['outputOf', 'output'],
+  ['runChild', 'output'],
 ])('the child of %s', (name, file) => {
-  const imported = `import { ${name} as child } from './${file}.mjs';`;
+  const imported = `import { ${name} } from './${file}.mjs';
+    const child = (file, args) => ${name}(file, args, F.resolve);`;
 
   test('is gone when its canceled run has ended, though it ignores SIGTERM', async () => {
     const pidFile = join(tempFolder(), 'pid');
@@ -219,6 +288,38 @@ describe.each([
     const code = `${imported} child(process.argv[2], []).fork(({ code }) => console.log(code), () => {});`;
     const { exited } = startProgram(code, [join(tempFolder(), 'missing')]);
     expect(await exited).toMatchObject({ code: 0, stdout: 'ENOENT\n' });
+  });
+});
+
+describe('runChild', () => {
+  const startShell = (script, options = {}) =>
+    startProgram(
+      `import { runChild } from './output.mjs';
+      const say = (line) => F.attempt(() => console.log(line));
+      runMain(runChild('sh', ['-c', process.argv[2]], say).chain(say), ${JSON.stringify(options)});`,
+      [script],
+    );
+
+  test('gives the lines, and then the exit code', async () => {
+    expect(await startShell('echo tea; echo cake; exit 3').exited).toMatchObject({ code: 0, stdout: 'tea\ncake\n3\n' });
+  });
+
+  test('reads on while a child and a grandchild stop on SIGTERM', async () => {
+    const { child, printed, exited } = startShell(`trap 'wait; echo child; exit' TERM
+      (trap 'echo grandchild; exit' TERM; sleep 300 & echo ready; wait) & wait`);
+    await printed(/ready/);
+    child.kill('SIGINT');
+    expect(await exited).toMatchObject({ code: 130, stdout: 'ready\ngrandchild\nchild\n' });
+  });
+
+  // They inherit stderr, so `exited` waits until the last of them has gone. The sleep outlasts the time limit.
+  test.each([{}, { afterSignal: 'raise' }])('leaves no process after a second Ctrl-C, with %j', async (options) => {
+    const { child, printed, exited } = startShell(`trap '' TERM; sleep 300 & echo ready; wait`, options);
+    await printed(/ready/);
+    const again = setInterval(() => child.kill('SIGINT'), 100);
+    child.once('exit', () => clearInterval(again));
+    const { code, signal } = await exited;
+    expect(code ?? signal).toBe(options.afterSignal ? 'SIGINT' : 130);
   });
 });
 

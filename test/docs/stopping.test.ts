@@ -1,14 +1,28 @@
 // Runs the recipes of docs/services.md from the page's own text.
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
-import { after, channel, lazy, never, race, reject, resolve, sleep, start } from '../../src/index.js';
+import {
+  after,
+  channel,
+  lazy,
+  never,
+  race,
+  reject,
+  resolve,
+  scoped,
+  sleep,
+  start,
+  uncancelable,
+} from '../../src/index.js';
 import * as source from '../../src/index.js';
 import { cancelAtEveryWait } from '../../src/tools/testing.js';
 import { eventually, run } from '../examples/support.js';
 import { recipeExports, recipeText } from '../service/manual.js';
 
 const PAGE = 'docs/services.md';
-const recipe = (name) => recipeExports(PAGE, `export const ${name} `, { require: () => source })[name];
+const WRITER = 'export function writer';
+const recipe = (name) =>
+  recipeExports(PAGE, name === 'writer' ? WRITER : `export const ${name} `, { require: () => source })[name];
 const range = (length) => Array.from({ length }, (_, n) => n);
 const sorted = (numbers) => [...numbers].sort((a, b) => a - b);
 
@@ -82,6 +96,19 @@ describe('on fake time', () => {
       return { future: recipe('writer')(rows, save, LONG), check };
     }, ON_FAKE_TIME);
     expect([...counts]).toEqual(expect.arrayContaining([2, 252, 255, 256]));
+  });
+
+  test("a spawned writer's failure ends the scope, though an uncancelable put waits on its full channel", async () => {
+    const [rows, failure] = [channel(2), new Error('The disk is full')];
+    const save = () => sleep(10).chain(() => reject(failure));
+    const running = start(
+      scoped(function* (scope) {
+        yield* scope.spawn(recipe('writer')(rows, save, LONG));
+        for (;;) yield* uncancelable(rows.put('row'));
+      }),
+    );
+    await jest.advanceTimersByTimeAsync(100);
+    expect(running.state).toMatchObject({ tag: 'Crashed', exception: failure });
   });
 
   describe('retry outside scope.acquire', () => {
@@ -179,7 +206,7 @@ describe('on SIGTERM, under runMain', () => {
   });
 
   test('the writer saves its backlog and its part batch', async () => {
-    const program = `${recipeText(PAGE, 'export const writer ')}
+    const program = `${recipeText(PAGE, WRITER)}
       const rows = F.channel(500);
       for (let row = 0; row < 202; row++) rows.offer(row);
       const save = (batch) => say('saving').chain(() => afterSignal).chain(() => say(batch.length));
