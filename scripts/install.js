@@ -6,5 +6,9 @@ import { spawnSync } from 'node:child_process';
  */
 export function install(folder) {
   const flags = ['--no-save', '--no-audit', '--no-fund', '--loglevel=error', `--prefix ${folder}`];
-  return spawnSync(`npm install ${flags.join(' ')}`, { shell: true, stdio: 'inherit' }).status === 0;
+  // Its report goes to stderr, apart from what an example prints.
+  return (
+    spawnSync(`npm install ${flags.join(' ')}`, { shell: true, stdio: ['ignore', process.stderr, 'inherit'] })
+      .status === 0
+  );
 }

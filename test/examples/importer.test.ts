@@ -39,9 +39,8 @@ function fileOf(content) {
 
 test('the npm script imports its own sample whole, through a reset', async () => {
   const out = join(tempFolder(), 'out.ndjson');
-  const [command, ...args] = JSON.parse(readFileSync(join(ROOT, 'package.json'))).scripts['example:import'].split(' ');
-  const loader = command === 'tsx' ? ['--import', 'tsx'] : [];
-  const { code, stdout } = await run([...loader, ...args, '--out', out]).exited;
+  const [, script] = JSON.parse(readFileSync(join(ROOT, 'package.json'))).scripts.example.split(' ');
+  const { code, stdout } = await run([script, 'importer', '--out', out]).exited;
   const ids = readFileSync(out, 'utf8')
     .trimEnd()
     .split('\n')

@@ -55,7 +55,7 @@ describe('with DATABASE_URL', () => {
 
 describe('without it, a throwaway server', () => {
   test('is started by the npm script, and removed after Ctrl-C', async () => {
-    const started = startProcess('npm', ['run', '--silent', 'example:service'], {
+    const started = startProcess('npm', ['run', '--silent', 'example', 'service'], {
       env: environment({ TMPDIR }),
       detached: true,
     });
