@@ -84,6 +84,7 @@ export const SUITES = {
     about: 'The last commit, installed from a git URL',
     commands: ['jest --testMatch "**/test/package/git.check.ts" --runInBand'],
   },
+  // After temporal, whose install lets the typed rules see that example too.
   lint: {
     about: 'ESLint and Prettier on all code, and tsc on the source and on the examples',
     folders: ['examples/service'],

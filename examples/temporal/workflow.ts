@@ -34,8 +34,8 @@ const saga = (order: Order) =>
   });
 
 export function placeOrder(order: Order): Promise<string> {
-  const { cancelRequested } = temporal.CancellationScope.current();
-  const canceled = attemptP(() => cancelRequested);
+  const outer = temporal.CancellationScope.current();
+  const canceled = attemptP(() => outer.cancelRequested);
   // Only Temporal's own failures end a workflow. Any other error, such as a crash, holds it until the code is mended.
   const placed = saga(order).mapRej((reason) => temporal.ApplicationFailure.fromError(reason));
   // Temporal starts no activity in a canceled scope. So its cancel goes to the Future alone, and the undos can run.
