@@ -32,10 +32,11 @@ const methodNames = {
   resolveId: (id) => (id === 'fantasy-land' ? join(dirname(require.resolve(id)), 'index.mjs') : null),
 };
 
-/** The source has the interface `Future` and an alias of that name, and users should not see it as `Future$1`. */
+/** The source has the interfaces `Future` and `Source`, and an alias of each name. Users should not see `Future$1`. */
 const oneFutureType = {
   name: 'one-future-type',
-  renderChunk: (types) => types.replace('type Future<E, A> = Future$1<E, A>;\n', '').replaceAll('Future$1', 'Future'),
+  renderChunk: (types) =>
+    types.replace(/^type (Future|Source)<E, A> = \1\$1<E, A>;\n/gm, '').replace(/\b(Future|Source)\$1/g, '$1'),
 };
 
 const asConstructor = { name: 'as-constructor', renderChunk: constructorDeclarations };

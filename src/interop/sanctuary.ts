@@ -62,7 +62,7 @@ const unseen = (): unknown[] => [];
  * import $ from 'sanctuary-def';
  * import { SourceType } from 'lawful-future/sanctuary';
  *
- * [Source.of(1), [1]].map($.test([])(SourceType($.String)($.Number))); // => [true, false]
+ * $.test([])(SourceType($.String)($.Number))(Source.of(1)); // => true
  */
 export const SourceType: (reason: Type) => (item: Type) => Type = $.BinaryType('Source')(DOCS)([])(
   (value) => typeof value === 'object' && value?.['@@type'] === SOURCE_TYPE,

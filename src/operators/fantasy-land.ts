@@ -23,9 +23,9 @@ export interface Bifunctor<E, A> {
 type FutureOrOtherChain = { 'fantasy-land/chain': unknown };
 
 /** A Future's `chain` takes only a function that returns a Future. */
-interface NotAFuture {
+type NotAFuture = {
   readonly chainRej?: 'To chain a Future, return a Future';
-}
+};
 
 /** `M` itself. When `pipe` looks for a callback's argument type it puts `any` for `M`, which would hide the rest. */
 type Itself<M> = 0 extends 1 & M ? unknown : M;

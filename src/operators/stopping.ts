@@ -94,12 +94,12 @@ function runGracefully([ms, body]: [number, Callback]): Node {
 const GRACEFUL = /*#__PURE__*/ derived('graceful', runGracefully, manyArguments);
 
 /** The last step of `graceful`: it takes the body. */
-export interface WithGrace {
+export type WithGrace = {
   <F extends AnyFuture = never, A = unknown, Sent = unknown>(
     body: (stopping: Future<never, void>) => Iterator<F, A, Untyped<Sent>>,
   ): Future<ReasonOf<F>, A>;
   <F extends AnyFuture>(body: (stopping: Future<never, void>) => F): Future<ReasonOf<F>, ValueOf<F>>;
-}
+};
 
 /**
  * Graceful shutdown. `graceful(ms)(body)` runs `body(stopping)`. A cancel resolves the Future `stopping`, and gives the

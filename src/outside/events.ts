@@ -14,10 +14,10 @@ export interface Emitter {
 }
 
 /** An emitter that has only `on` and `off`, such as mitt's. */
-export interface SmallEmitter {
+export type SmallEmitter = {
   on(name: never, listener: never): unknown;
   off(name: never, listener: never): unknown;
-}
+};
 
 export type Target = Emitter | EventTarget | SmallEmitter;
 

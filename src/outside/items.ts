@@ -34,7 +34,7 @@ export function isPlainArray(items: unknown): items is readonly unknown[] {
 }
 
 /** Readers call each other on the JavaScript stack. After this many in a row comes a relay. */
-const MOST_NESTED = 30;
+const MOST_IN_A_CALL = 30;
 
 /** Reads and closes its items in a step of their own, which starts on an empty stack. */
 class Relay implements Reader {
@@ -64,7 +64,7 @@ class Relay implements Reader {
 /** Starts a pass over the items. `name` is the operator's, for refusals. `depth` is that of the reader that asks. */
 export function readerOf(name: string, items: Items<unknown>, depth = 0, opener?: Opener): Reader {
   if (isPlainArray(items)) return new ArrayReader(items);
-  if (isReadable(items)) return depth < MOST_NESTED ? items[MARK](depth + 1) : new Relay(() => items[MARK](0));
+  if (isReadable(items)) return depth < MOST_IN_A_CALL ? items[MARK](depth + 1) : new Relay(() => items[MARK](0));
   if (isWebStream(items)) return new AsyncReader(name, webCursor(items), opener);
   // As in `for await`, the async iterator comes first: a stream's other one gives only what has already arrived.
   if (!isAsyncIterable(items) || Array.isArray(items)) return new SyncReader(name, items, opener);

@@ -11,9 +11,9 @@ import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { Home } from '../runtime/within.js';
 
-const COLLECT = /*#__PURE__*/ define<Turns>({ kind: Kind.Handle, leave: (turns, outcome) => turns.collect(outcome) });
+const COLLECT = /*#__PURE__*/ define<InTurn>({ kind: Kind.Handle, leave: (turns, outcome) => turns.collect(outcome) });
 
-class Turns {
+class InTurn {
   /** Set while the items need closing. They are opened under the finalizer, as opening them may cancel the run. */
   private reader: Reader | undefined;
   private position = 0;
@@ -51,6 +51,6 @@ class Turns {
 
 /** What a pool with one slot does, with no child. The Future is to be run at once. */
 export function inTurn(open: () => Reader, jobs: Jobs): Node {
-  const turns = new Turns(open, jobs);
+  const turns = new InTurn(open, jobs);
   return finalized(turns.next, (outcome) => turns.close(outcome));
 }

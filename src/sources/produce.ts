@@ -72,7 +72,7 @@ class Emission extends Wait implements Offer, Task {
   }
 }
 
-const ENDED_ADVICE = 'Run it inside the body that produce was given. For the events of an emitter, use on.';
+const LATE_EMIT_ADVICE = 'Run it inside the body that produce was given. For the events of an emitter, use on.';
 
 /**
  * An `emit` that has been accepted must resolve before anything can cancel it, or its item would be given back as well
@@ -107,7 +107,7 @@ class Producer implements Reader {
   }
 
   private emit(item: unknown, fiber: Fiber, agenda: Agenda): Node | undefined {
-    if (this.work.outcome !== undefined) throw new Error(`emit was run after its body had ended. ${ENDED_ADVICE}`);
+    if (this.work.outcome !== undefined) throw new Error(`emit was run after its body had ended. ${LATE_EMIT_ADVICE}`);
     if (this.state === 'deserted') return CANCELED;
     const wait = new Emission(this, item, fiber);
     this.work.notify(agenda);

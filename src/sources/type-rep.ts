@@ -3,7 +3,7 @@ import { MARK } from '../core/node.js';
 import { expectFunction, refuse, type Callback } from '../core/refuse.js';
 import { asFunction } from '../core/steps.js';
 import { instanceOf, typeRep } from '../core/type-rep.js';
-import { expectItems, readerOf, type Items } from '../outside/items.js';
+import { expectItems, readerOf } from '../outside/items.js';
 import { isReadable, type Readable } from '../outside/reader.js';
 import { Flattening } from './flatten.js';
 import { iteratorOf } from './for-await.js';
@@ -25,78 +25,69 @@ export function isSource(value: unknown): value is types.Source<unknown, unknown
   return isReadable(value) && '@@type' in value;
 }
 
-function from(given: unknown): AnySource {
-  const items = expectItems('Source.from', given);
-  return sourceOf('Source.from', (depth) => readerOf('Source.from', items, depth));
-}
+// They are members of objects, as a bundler renames a top-level function whose name is taken, and libraries read names.
+const sourceStatics = {
+  of: (item: unknown): AnySource => sourceOf('Source.of', () => readerOf('Source.of', [item])),
+  empty: (): AnySource => sourceOf('Source.empty', () => readerOf('Source.empty', [])),
+  from: (given: unknown): AnySource => {
+    const items = expectItems('Source.from', given);
+    return sourceOf('Source.from', (depth) => readerOf('Source.from', items, depth));
+  },
+};
 
-function of(item: unknown): AnySource {
-  return sourceOf('Source.of', () => readerOf('Source.of', [item]));
-}
-
-function empty(): AnySource {
-  return sourceOf('Source.empty', () => readerOf('Source.empty', []));
-}
-
-function map(this: Items<unknown>, given: unknown): AnySource {
-  const f = expectFunction('map', given);
-  return sourceOf('map', (depth) => new Mapping(readerOf('map', this, depth), f));
-}
-
-function filter(this: Items<unknown>, given: unknown): AnySource {
-  const test = expectFunction('filter', given);
-  return sourceOf('filter', (depth) => new Filtering(readerOf('filter', this, depth), test));
-}
-
-function chain(this: Items<unknown>, given: unknown): AnySource {
-  const f = expectFunction('chain', given);
-  return sourceOf('chain', (depth) => new Flattening([{ name: 'chain', items: this, f }], depth));
-}
-
-function concat(this: Items<unknown>, given: unknown): AnySource {
-  const next = expectItems('concat', given);
-  return sourceOf(
-    'concat',
-    (depth) =>
-      new Flattening(
-        [next, this].map((items) => ({ name: 'concat', items })),
-        depth,
-      ),
-  );
-}
-
-function ap(this: Items<unknown>, functions: unknown): AnySource {
-  return chain.call(expectItems('ap', functions), (f: unknown) => map.call(this, asFunction('ap', f)));
-}
-
-function toString(this: AnySource): string {
-  return this['@@show']();
-}
-
-const construct = function Source(given: unknown): never {
-  return refuse('Source', 'not to be called', given, 'Make one with produce, source or Source.from.');
+const sourceMethods = {
+  map(this: AnySource, given: unknown): AnySource {
+    const f = expectFunction('map', given);
+    return sourceOf('map', (depth) => new Mapping(readerOf('map', this, depth), f));
+  },
+  filter(this: AnySource, given: unknown): AnySource {
+    const test = expectFunction('filter', given);
+    return sourceOf('filter', (depth) => new Filtering(readerOf('filter', this, depth), test));
+  },
+  chain(this: AnySource, given: unknown): AnySource {
+    const f = expectFunction('chain', given);
+    return sourceOf('chain', (depth) => new Flattening([{ name: 'chain', items: this, f }], depth));
+  },
+  concat(this: AnySource, given: unknown): AnySource {
+    const lastFirst = [expectItems('concat', given), this];
+    return sourceOf(
+      'concat',
+      (depth) =>
+        new Flattening(
+          lastFirst.map((items) => ({ name: 'concat', items })),
+          depth,
+        ),
+    );
+  },
+  pipe(this: AnySource, ...fns: Callback[]): unknown {
+    return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
+  },
+  'fantasy-land/ap'(this: AnySource, functions: unknown): unknown {
+    return Source.from(expectItems('ap', functions)).chain((f) => this.map(asFunction('ap', f)));
+  },
 };
 
 function sourceType(): types.SourceTypeRep {
-  const methods: ThisType<AnySource> = {
-    map,
-    filter,
-    chain,
-    concat,
-    pipe(...fns: Callback[]): unknown {
-      return fns.reduce<unknown>((value, f) => expectFunction('pipe', f)(value), this);
-    },
-    [Symbol.asyncIterator](): AsyncIterator<unknown> {
+  const constructor = function Source(given: unknown): never {
+    return refuse('Source', 'not to be called', given, 'Make one with produce, source or Source.from.');
+  };
+  function toString(this: AnySource): string {
+    return this['@@show']();
+  }
+  /* eslint-disable @typescript-eslint/unbound-method -- they stay methods */
+  const methods = {
+    ...sourceMethods,
+    [Symbol.asyncIterator](this: AnySource): AsyncIterator<unknown> {
       return iteratorOf(this);
     },
-    'fantasy-land/map': map,
-    'fantasy-land/ap': ap,
-    'fantasy-land/chain': chain,
-    'fantasy-land/filter': filter,
-    'fantasy-land/concat': concat,
+    'fantasy-land/map': sourceMethods.map,
+    'fantasy-land/chain': sourceMethods.chain,
+    'fantasy-land/filter': sourceMethods.filter,
+    'fantasy-land/concat': sourceMethods.concat,
   };
-  const statics = { of, empty, from, 'fantasy-land/of': of, 'fantasy-land/empty': empty };
-  return typeRep({ constructor: construct, prototype: {}, type: SOURCE_TYPE, toString, methods, statics });
+  /* eslint-enable */
+  const statics = { ...sourceStatics, 'fantasy-land/of': sourceStatics.of, 'fantasy-land/empty': sourceStatics.empty };
+  return typeRep({ constructor, prototype: {}, type: SOURCE_TYPE, toString, methods, statics });
 }
 
 export type Source<E, A> = types.Source<E, A>;

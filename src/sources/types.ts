@@ -8,10 +8,7 @@ export type SourceReason<S> = S extends Source<infer E, unknown> ? E : never;
 export type ItemOf<S> = S extends AsyncIterable<infer A> ? A : S extends Iterable<infer A> ? A : never;
 
 /** What `forEach` and its like give, where the compiler cannot see the reason of the Source that they are given. */
-export interface Drained<E, A> extends Future<E, A> {
-  /** Only for the compiler. It is never set. */
-  readonly '~drained'?: true;
-}
+export type Drained<E, A> = Future<E, A> & { readonly '~drained'?: true };
 
 /** What a step of `pipe` gives for its input. */
 type Out<In, Result> =

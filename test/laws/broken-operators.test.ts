@@ -16,7 +16,7 @@ import {
   scoped,
   uncancelable,
 } from '../../src/index.js';
-import { onFiber } from '../../src/runtime/on-fiber.js';
+import { lazily } from '../../src/runtime/lazily.js';
 import { check, failing, UNEQUAL } from './support.js';
 
 const ignore = () => {};
@@ -36,7 +36,7 @@ function openedBy(choose) {
 
 /** A `cancelable` that opens every region around it. No public operator can. */
 const opensAll = (m) =>
-  onFiber((fiber) => {
+  lazily((fiber) => {
     fiber.mask = undefined;
     return m;
   });

@@ -1,5 +1,5 @@
 // Random programs run on the package and on a model of it, with a cancel at every step. harness/compare.ts says what
-// is compared, and harness/ledger.ts what is checked besides. `npm run test:soak` does the same at length.
+// is compared, and harness/ledger.ts what is checked besides. `npm run check soak` does the same at length.
 import { explore } from './harness/explore.js';
 import { OPERATORS } from './programs/operators.js';
 

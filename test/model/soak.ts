@@ -1,8 +1,8 @@
-// npm run test:soak [-- runs [seed]]
+// npm run check soak [-- runs [seed]]
 import { explore } from './harness/explore.js';
 
 const [runs = 1_000_000, seed = 1] = process.argv.slice(2).map(Number);
-if (!(runs > 0) || !Number.isInteger(seed)) throw new RangeError('Usage: npm run test:soak -- [runs] [seed]');
+if (!(runs > 0) || !Number.isInteger(seed)) throw new RangeError('Usage: npm run check soak -- [runs] [seed]');
 
 const listed = (table) =>
   Object.entries(table)

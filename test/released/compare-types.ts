@@ -24,6 +24,8 @@ const APPLIED = {
   ensure: '<E, A>(f: (s: FinalState<E, A>) => void, m: Future<E, A>): Future<E, A> => ensure<E, A, void>(f)<E, A>(m)',
   tap: '<E, A>(f: (a: A) => Future<1, 2>, m: Future<E, A>): Future<E | 1, A> => tap<A, Future<1, 2>>(f)<E, A>(m)',
   tapRej: '<E, A>(f: (e: E) => Future<1, 2>, m: Future<E, A>): Future<E | 1, A> => tapRej<E, Future<1, 2>>(f)<E, A>(m)',
+  // Its result is a conditional type that has gained a branch, for a kind of target that the releases refused.
+  once: '<A>(e: Emitter, t: EventTarget): [Future<unknown, A>, Future<never, A & Event>] => [once<A>("a")(e), once<A>("a")(t)]',
 };
 
 const nameOf = (statement) => (statement.declarationList?.declarations[0] ?? statement).name;
@@ -42,8 +44,8 @@ function typeChecks({ name: { text: name }, typeParameters = [] }) {
     const given = list(typeParameters.slice(0, count).map((each) => each.name.text));
     const fits = (from, to) => `void function ${declared}(value: ${from}${given}): ${to}${given} { return value; };`;
     const [today, released] = [name, `Released_${name}`];
-    // Options are only ever given to the package, so one may come to take more.
-    if (name.endsWith('Options')) return [fits(released, today)];
+    // Options and replacement operators are only ever given to the package, so they may come to take more.
+    if (/(Options|Operators)$/.test(name)) return [fits(released, today)];
     return MAY_GROW.includes(name) ? [fits(today, released)] : [fits(today, released), fits(released, today)];
   });
 }

@@ -31,6 +31,20 @@ export const overItems = [F.traverse(next), F.forEach(next), F.reduce(next)(0)] 
 export const resources = [F.bracket(future), F.hook(future), F.hook(future)(next)] as const;
 export const runners = [F.fork(String), F.forkCatch(String), F.observe(String), F.done(String)] as const;
 
+export const sources = [
+  F.Source.of(1),
+  F.Source.from,
+  F.on('ring'),
+  F.take(1),
+  F.takeUntil(future),
+  F.mapEach(next),
+] as const;
+export const writing = F.writeTo(() => new WritableStream<string>());
+export const stopping = [F.graceful(5), F.uncancelable((cancelable) => cancelable(future))] as const;
+export const rescuing = F.rescue({ Gone: () => future });
+export const piped = <E>(items: F.Source<E, number>) => items.chain(() => items).pipe(F.forEach(next));
+export const drained = [[1]].map(F.traverse(next));
+
 export const all = <T extends F.Future<unknown, unknown>[]>(...futures: T) => F.all(futures);
 export const allOf = <T extends Record<string, F.Future<Error, number>>>(futures: T) => F.all(futures);
 export const allSettled = <T extends F.Future<unknown, unknown>[]>(futures: T) => F.allSettled(futures);
