@@ -42,7 +42,7 @@ export const sources = [
 export const writing = F.writeTo(() => new WritableStream<string>());
 export const stopping = [F.graceful(5), F.uncancelable((cancelable) => cancelable(future))] as const;
 export const rescuing = F.rescue({ Gone: () => future });
-export const piped = <E>(items: F.Source<E, number>) => items.chain(() => items).pipe(F.forEach(next));
+export const piped = <E extends Error>(items: F.Source<E, number>) => items.chain(() => items).pipe(F.forEach(next));
 export const drained = [[1]].map(F.traverse(next));
 
 export const all = <T extends F.Future<unknown, unknown>[]>(...futures: T) => F.all(futures);
