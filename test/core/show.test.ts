@@ -3,6 +3,8 @@ import { BUG, range, throwing } from '../support/probes.js';
 
 const { never, resolve } = F;
 
+const f = Object.assign(() => never, { toString: () => 'f' });
+
 test.each([
   ['resolve (undefined)', resolve(undefined)],
   ['reject ("tea")', F.reject('tea')],
@@ -20,10 +22,14 @@ test.each([
   ['uncancelable (never)', F.uncancelable(never)],
   ['all ([never])', F.all([never])],
   ['limiter (never)', F.limiter(1)(never)],
-  ['reduce (f) ([1])', F.reduce(Object.assign(resolve.bind(null), { toString: () => 'f' }))(0)([1])],
+  ['reduce (f) ([1])', F.reduce(f)(0)([1])],
   ['take', F.channel(1).take],
   ['put ("tea")', F.channel(1).put('tea')],
   ['Future', F.deferred().future],
+  ['Future (f)', F.Future(f, () => {})],
+  ['uncancelable (f)', F.uncancelable(f)],
+  ['writeTo (f) (["tea"])', F.writeTo(f)(['tea'])],
+  ['graceful (5) (f)', F.graceful(5)(f)],
   ['Par (never)', F.Par(never)],
 ])('a Future prints as it was built: %s', (text, future) => {
   expect(String(future)).toBe(text);
@@ -41,6 +47,14 @@ test.each(
   const text = String(make());
   expect([text.length < 300, text.includes('...')]).toEqual([true, true]);
   expect(String(resolve([1]))).toBe('resolve ([1])');
+});
+
+test('the Futures that a body is given print by their names', () => {
+  const printed = [];
+  const print = (future) => resolve(printed.push(String(future)));
+  F.start(F.uncancelable((cancelable) => print(cancelable(never))));
+  F.start(F.graceful(5)(print));
+  expect(printed).toEqual(['cancelable (never)', 'stopping']);
 });
 
 test('a value that throws at being looked at still prints', () => {

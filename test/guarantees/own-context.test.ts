@@ -76,6 +76,12 @@ describe('Own context', () => {
     expect(await Promise.all(names.map((name) => storage.run(name, () => F.promise(job))))).toEqual(names);
   });
 
+  test('a computation with its cleanup beside it goes on in the store that it settles in, as any other does', async () => {
+    const computation = (_, settle) => void turn().then(() => storage.run('settler', settle));
+    const futures = [F.Future(computation), F.Future(computation, ignore)];
+    expect(await Promise.all(futures.map((future) => storeAfter('own', future)))).toEqual(['settler', 'settler']);
+  });
+
   test('a run with no store gets none from the request that releases it', async () => {
     const answer = F.deferred();
     const seen = F.promise(answer.future.map(store));

@@ -168,3 +168,8 @@ describe('graceful', () => {
     expect([(await stateAtEnd(F.timeout(10)(work))).reason.name, log]).toEqual(['TimeoutError', ['flushed']]);
   });
 });
+
+test('cancelable refuses what is not a Future, by its own name', () => {
+  const { exception } = F.start(F.uncancelable((cancelable) => cancelable(1))).state;
+  expect(exception.message).toMatch(/^cancelable .*Future/);
+});

@@ -181,6 +181,17 @@ describe('memoize', () => {
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/^memoize got 2 arguments.*key.*\n.*memoize\.test/)]]);
   });
 
+  test.each([[[2, 3]], [['tea', []]], [[2, [], 4]], [[undefined, 3]]])(
+    'debug mode warns of the dropped arguments %j, which array.map would not add',
+    (more) => {
+      const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+      F.debugMode(true);
+      memoize(resolve)('ann', ...more);
+      F.debugMode(false);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining(`memoize got ${more.length + 1} arguments`)]]);
+    },
+  );
+
   test('a value lasts for ttl from when it arrived, however often it is used, with no timer', async () => {
     const { get, loads, ask } = counted({ ttl: 10 }, F.after(50));
     watch(get('a'));

@@ -25,6 +25,19 @@ describe('rateLimiter', () => {
     expect(starts.join(' ')).toBe('a,0 b,0 c,10 d,10 e,20');
   });
 
+  test('a clock that is set back counts as no time passing', async () => {
+    await tick(1000);
+    const limit = rateLimiter({ count: 1, per: 10 });
+    watch(limit(resolve()));
+    const now = performance.now.bind(performance);
+    jest.spyOn(performance, 'now').mockImplementation(() => now() - 500);
+    const run = watch(limit(resolve()));
+    await tick(9);
+    expect(run.state.tag).toBe('Pending');
+    await tick(1);
+    expect(run.state.tag).toBe('Resolved');
+  });
+
   test('at most count start in any stretch of per, and none waits longer than it must', async () => {
     const pauses = fc.array(fc.nat(15), { maxLength: 15 });
     const property = fc.asyncProperty(fc.integer({ min: 1, max: 4 }), pauses, async (count, gaps) => {

@@ -5,11 +5,11 @@ import { createServer as createHttpServer } from 'node:http';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Readable, Writable } from 'node:stream';
+import { PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate as turn } from 'node:timers/promises';
 import * as F from '../../src/index.js';
-import { BUG, counter, range, throwing } from '../support/probes.js';
+import { BUG, counter, range, refused, throwing } from '../support/probes.js';
 import { startScript } from '../support/process.js';
 
 const { ensure, never, produce, promise, reject, start, swap, writeTo } = F;
@@ -173,9 +173,118 @@ describe.each(KINDS)('a %s writable', (_, make) => {
   });
 });
 
+describe('a Node writable', () => {
+  const writable = (options) => new Writable({ write: (_chunk, _, done) => done(), ...options });
+
+  test.each([
+    ['autoDestroy is off', () => writable({ autoDestroy: false })],
+    ['emitClose is off', () => writable({ emitClose: false })],
+    ['its other side is unread', () => new PassThrough()],
+  ])('that never tells of a close, as %s, does not hold up the run', async (_, open) => {
+    const run = start(writeTo(open)(['a']));
+    await turn();
+    expect(run.state.tag).toBe('Resolved');
+  });
+
+  test('that is slow to close is waited for, and a failure to close is a rejection', async () => {
+    const stream = writable({ destroy: (_, done) => void turn().then(() => done(BUG)) });
+    expect(await promise(swap(writeTo(() => stream)(['a'])))).toBe(BUG);
+  });
+
+  test('that has already failed rejects with its own error', async () => {
+    const stream = writable().destroy(BUG);
+    await once(stream, 'error');
+    expect(await promise(swap(writeTo(() => stream)(['a'])))).toBe(BUG);
+  });
+
+  test('that has already been ended rejects, though it is not closed', async () => {
+    const stream = writable({ autoDestroy: false }).end();
+    await once(stream, 'finish');
+    expect(start(writeTo(() => stream, { end: false })([])).state.reason).toMatchObject({
+      code: 'ERR_STREAM_PREMATURE_CLOSE',
+      message: expect.stringContaining('closed before all was written'),
+    });
+  });
+
+  test('that other code ends during the run rejects, and closes the items', async () => {
+    const [stream, items] = [writable({ autoDestroy: false }), idle()];
+    const run = start(writeTo(() => stream)(items));
+    stream.end();
+    await turn();
+    expect([run.state.reason?.code, items.closes]).toEqual(['ERR_STREAM_PREMATURE_CLOSE', 1]);
+  });
+
+  test.each([
+    ['a cancel has destroyed it', true, writable],
+    ['a cancel has left a write under way', false, () => writable({ write() {} })],
+    ['a write has failed', false, () => writable({ write: (_chunk, _, done) => done(BUG) })],
+    ['it has closed early', false, () => writable().destroy()],
+  ])('does not end the process with an error that comes after %s', async (_, end, open) => {
+    const stream = open();
+    const run = start(writeTo(() => stream, { end })(idle()));
+    await turn();
+    await run.cancel();
+    expect(() => stream.emit('error', BUG)).not.toThrow();
+  });
+
+  test('that stays open gathers no listeners from canceled runs', async () => {
+    const stream = writable({ write() {} });
+    for (let runs = 0; runs < 3; runs++) await start(writeTo(() => stream, { end: false })(['a'])).cancel();
+    expect(stream.listenerCount('error')).toBe(1);
+  });
+});
+
+describe('a web writable', () => {
+  test('is given as many items as its queue has room for', async () => {
+    const items = counter();
+    const stream = new WritableStream({ write: () => new Promise(() => {}) }, { highWaterMark: 3 });
+    const run = start(writeTo(() => stream)(items));
+    await turn();
+    await run.cancel();
+    expect(items.pulls).toBe(3);
+  });
+
+  test('with a queue of no size still gets every item', async () => {
+    const written = [];
+    const stream = new WritableStream({ write: (item) => void written.push(item) }, { highWaterMark: 0 });
+    await promise(writeTo(() => stream)(range(3)));
+    expect(written).toEqual(range(3));
+  });
+
+  test('that fails to close rejects', async () => {
+    expect(await promise(swap(writeTo(() => new WritableStream({ close: throwing(BUG) }))([1])))).toBe(BUG);
+  });
+
+  test('has finished its abort before a cancel is done', async () => {
+    let isAborted = false;
+    const stream = new WritableStream({ abort: () => turn().then(() => void (isAborted = true)) });
+    const run = start(writeTo(() => stream)(idle()));
+    await turn();
+    await run.cancel();
+    expect(isAborted).toBe(true);
+  });
+});
+
+test.each([
+  ['a readable', () => Readable.from([]), /^writeTo .*a Node or web writable/],
+  ['a Promise', async () => new Writable(), /^writeTo .*with scoped or bracket/s],
+])('an open that gives %s is refused', (_, open, message) => {
+  expect(start(writeTo(open)(['a'])).state).toEqual(refused(message));
+});
+
 test('an open that throws is a crash, and closes the items', () => {
   const items = counter();
   expect([start(writeTo(throwing(BUG))(items)).state, items.closes]).toEqual([F.Crashed(BUG), 1]);
+});
+
+test('a misspelt option is warned of in debug mode, and end is not', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  F.debugMode(true);
+  for (const options of [{ end: false }, { ends: false }]) writeTo(() => new Writable(), options);
+  F.debugMode(false);
+  const warnings = warn.mock.calls.flat();
+  warn.mockRestore();
+  expect(warnings).toEqual([expect.stringContaining('writeTo has no option "ends". Its options are end.')]);
 });
 
 test('standard output stays open', async () => {
