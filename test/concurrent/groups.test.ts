@@ -131,3 +131,11 @@ test('a getter that cancels the run as its record is read starts no member', () 
   read.mockImplementation(() => stop.abort());
   expect([F.start(future, { signal: stop.signal }).state.tag, member.starts]).toEqual(['Canceled', 0]);
 });
+
+test("a cancel from inside a Source's filter stops a concurrent run from reading on", () => {
+  const stop = new AbortController();
+  const items = counter();
+  const wanted = F.source(() => items)['fantasy-land/filter']((n) => (stop.abort(), n > 5));
+  const run = F.start(F.forEach(resolve, { concurrency: 2 })(wanted), { signal: stop.signal });
+  expect([run.state.tag, items.pulls, items.closes]).toEqual(['Canceled', 1, 1]);
+});
