@@ -174,3 +174,24 @@ test.each([1, 2])(
     expect(close).toHaveBeenCalledTimes(1);
   },
 );
+
+test('one at a time, a run that is canceled as its items open reads none', () => {
+  const [items, stop] = [counter(), new AbortController()];
+  const canceling = { [Symbol.iterator]: () => (stop.abort(), items[Symbol.iterator]()) };
+  F.start(forEach(resolve)(canceling), { signal: stop.signal });
+  expect([items.pulls, items.closes]).toEqual([0, 1]);
+});
+
+test.each(
+  Object.entries({
+    map: (f, items) => F.Source.from(items).map(f),
+    filter: (f, items) => F.Source.from(items).filter(f),
+    chain: (f, items) => F.Source.from(items).chain(f),
+    batches: (f, items) => F.batches(5)(items).map(f),
+  }),
+)('after a read that cancels the run, %s calls no function and reads no more', (_, through) => {
+  const [f, stop] = [jest.fn(), new AbortController()];
+  const items = counter(Symbol.iterator, () => stop.abort());
+  const { state } = F.start(forEach(resolve)(through(f, items)), { signal: stop.signal });
+  expect([state.tag, f.mock.calls, items.pulls, items.closes]).toEqual(['Canceled', [], 1, 1]);
+});

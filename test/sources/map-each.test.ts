@@ -92,3 +92,9 @@ test.each([1, 2])(
     expect(close).toHaveBeenCalledTimes(1);
   },
 );
+
+test('a stop before its first read closes the items once, and starts no job', () => {
+  const [items, job] = [counter(), jest.fn(resolve)];
+  expect(stateNow(collect(F.takeUntil(resolve())(mapEach(job)(items))))).toEqual(Resolved([]));
+  expect([items.closes, job.mock.calls]).toEqual([1, []]);
+});

@@ -86,3 +86,33 @@ test('takeUntil hands on the events that came before its stop', async () => {
   setTimeout(() => emitter.emit('data', 'too late'), 6);
   expect(await run).toEqual(Resolved([0, 1, 2]));
 });
+
+test('an overflow says what to do', async () => {
+  expect((await flood({ capacity: 1 }, range(3))).state.reason.message).toMatch(/raise the capacity/);
+});
+
+test('listens for its event and for errors and nothing else, and goes on after an error that it listens for', () => {
+  const emitter = new EventEmitter();
+  const runs = [on('data'), on('error')].map((of) => watch(collect(of(emitter))));
+  expect(emitter.eventNames()).toEqual(['data', 'error']);
+  for (const error of ['first', 'second']) emitter.emit('error', error);
+  expect(runs.map(({ state }) => state.tag)).toEqual(['Rejected', 'Pending']);
+});
+
+test('an event is not handed on if an earlier listener of it has ended the Source', async () => {
+  const emitter = new EventEmitter();
+  emitter.on('data', (n) => n === 1 && emitter.emit('end'));
+  const run = stateAtEnd(F.traverse(after(10))(on('data', { end: 'end' })(emitter)));
+  for (const n of range(2)) emitter.emit('data', n);
+  expect(await run).toEqual(Resolved([0]));
+});
+
+test('an emitter that tells a new listener that it has ended is left with no listener', () => {
+  const emitter = new EventEmitter();
+  const ended = {
+    on: (name, listener) => (emitter.on(name, listener), name === 'end' && listener()),
+    off: emitter.off.bind(emitter),
+  };
+  const { state } = watch(collect(on('data', { end: 'end' })(ended)));
+  expect([state, emitter.eventNames()]).toEqual([Resolved([]), []]);
+});

@@ -178,3 +178,17 @@ test('the body and the reader each keep their own store', async () => {
   await storage.run('reader', () => stateAtEnd(forEach(look)(items).chain(look)));
   expect(seen).toEqual(['reader', 'body', 'reader', 'body', 'reader']);
 });
+
+test('emits that wait in line all reach a reader that never waits', async () => {
+  const items = produce((emit) => F.all(range(4).map(emit)).chain(() => never));
+  for (const concurrency of [1, 3])
+    expect(await stateAtEnd(F.traverse(resolve, { concurrency })(take(4)(items)))).toEqual(Resolved(range(4)));
+});
+
+test('an emit that is waiting when takeUntil stops is canceled, and not handed on', async () => {
+  const [queue, bell] = [range(3), new EventTarget()];
+  const read = F.traverse((n) => (bell.dispatchEvent(new Event('stop')), resolve(n)));
+  const items = produce((emit) => F.all(queue.map((n) => emit(n).map(() => queue.shift()))));
+  const { value } = await stateAtEnd(read(F.takeUntil(F.once('stop')(bell))(items)));
+  expect([value, queue]).toEqual([[0], [1, 2]]);
+});

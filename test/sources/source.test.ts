@@ -174,3 +174,17 @@ describe("closing that only repeats the abort of the source's signal is no failu
     expect(await takeUncaught()).toEqual([]);
   });
 });
+
+test('opens once, though batches gives up waiting for it', async () => {
+  const open = jest.fn(() => F.promise(F.after(25)(['late'])));
+  const items = F.batches(9, { maxWait: 10 })(F.Source.of('early').concat(source(open)));
+  expect(await stateAtEnd(collect(items))).toEqual(Resolved([['early'], ['late']]));
+  expect(open).toHaveBeenCalledTimes(1);
+});
+
+test('a failure to open that the abort of takeUntil causes is no rejection', async () => {
+  const toReason = jest.fn();
+  const open = (signal) => new Promise((_, fail) => signal.addEventListener('abort', () => fail(BUG)));
+  expect(await stateAtEnd(collect(F.takeUntil(F.sleep(5))(source(open, toReason))))).toEqual(Resolved([]));
+  expect(toReason).not.toHaveBeenCalled();
+});

@@ -157,3 +157,35 @@ describe('takeUntil', () => {
     expect(log).toEqual(['item', 'stop released', 'next']);
   });
 });
+
+test.each([
+  ['take, when what follows it rejects', (items) => take(1)(items).concat(produce(() => F.reject('no')))],
+  ['take, when a job for its last item rejects', take(1), F.rejectAfter(10)],
+  ['takeUntil, when a job rejects after the stop', takeUntil(sleep(5)), F.rejectAfter(10)],
+])('the items are closed once by %s', async (_, through, job = resolve) => {
+  for (const concurrency of [1, 2]) {
+    const items = counter();
+    const { tag } = await stateAtEnd(forEach(job, { concurrency })(through(items)));
+    expect([tag, items.closes]).toEqual(['Rejected', 1]);
+  }
+});
+
+test('takeUntil does not close items that have ended, though the stop comes afterwards', async () => {
+  const [bus, close] = [new EventEmitter(), jest.fn(() => ({ done: true }))];
+  const items = { [Symbol.iterator]: () => ({ next: () => ({ done: true }), return: close }) };
+  const stop = F.uncancelable(F.once('stop')(bus));
+  const run = watch(collect(takeUntil(stop)(items)));
+  bus.emit('stop');
+  await tick();
+  expect([run.state, close.mock.calls]).toEqual([Resolved([]), []]);
+});
+
+test('a cancel while take closes its items does not close them again', async () => {
+  const close = jest.fn(() => F.promise(after(10)({ done: true })));
+  const items = { [Symbol.asyncIterator]: () => ({ next: async () => ({ done: false }), return: close }) };
+  const run = watch(collect(take(1)(items)));
+  await tick(5);
+  run.cancel();
+  await tick(5);
+  expect([run.state.tag, close.mock.calls.length]).toEqual(['Canceled', 1]);
+});

@@ -63,6 +63,48 @@ test('it is known by instanceof, prints its last operator, and says how to make 
   expect(() => Source([1])).toThrow(/Make one with produce, source or Source.from/);
 });
 
+describe.each([
+  ['Source.from', () => Source.from([])],
+  ['Source.empty', () => Source.empty()],
+  ['map', () => Source.of(1).map(same)],
+  ['filter', () => Source.of(1).filter(same)],
+  ['chain', () => Source.of(1).chain(same)],
+  ['concat', () => Source.of(1).concat([])],
+  ['produce', () => produce(same)],
+  ['source', () => F.source(same)],
+  ['on', () => F.on('ring')(new EventTarget())],
+  ['mapEach', () => mapEach(resolve)([])],
+  ['batches', () => F.batches(1)([])],
+  ['takeUntil', () => F.takeUntil(never)([])],
+])('what %s makes', (name, make) => {
+  test('prints that name, and is a Source to other libraries', () => {
+    expect([String(make()), make()['@@type']]).toEqual([`${name} (…)`, 'lawful-future/Source@1']);
+  });
+});
+
+test.each([
+  [/^take .*its count/, () => take(-1)],
+  [/^batches .*its size/, () => F.batches(0)],
+  [/^mapEach .*concurrency/, () => mapEach(resolve, { concurrency: 0 })],
+  [/^on .*capacity/, () => F.on('ring', { capacity: 0 })],
+  [/^Source .*not to be called/, () => Source([])],
+])('a refusal says what is wrong: %s', (message, call) => expect(call).toThrow(message));
+
+test('debug mode warns of a misspelled option of mapEach and on, and of none that they have', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(same);
+  F.debugMode(true);
+  try {
+    mapEach(resolve, { concurrency: 2, ordered: false, typo: 1 });
+    F.on('data', { capacity: 1, drop: 'oldest', end: 'end', typo: 1 });
+  } finally {
+    F.debugMode(false);
+  }
+  expect(warn.mock.calls.map(([text]) => text.split('.')[0])).toEqual([
+    'mapEach has no option "typo"',
+    'on has no option "typo"',
+  ]);
+});
+
 describe('generic code', () => {
   const S = sanctuary.create({ checkTypes: true, env: sanctuary.env.concat(env) });
   const numbers = Source.from([1, 2, 3]);
@@ -170,6 +212,23 @@ describe('for await', () => {
     const idle = iterator.next();
     await expect(iterator.return()).rejects.toBe(BUG);
     expect([await idle, await iterator.next()]).toEqual(Array(2).fill({ done: true, value: undefined }));
+  });
+
+  test('after a return, next is done and a second return closes nothing', async () => {
+    const items = counter();
+    const iterator = Source.from(items)[Symbol.asyncIterator]();
+    await iterator.next();
+    await iterator.return();
+    expect(await iterator.next()).toEqual({ done: true, value: undefined });
+    await iterator.return();
+    expect([items.pulls, items.closes]).toEqual([1, 1]);
+  });
+
+  test('after the end, next reads nothing and return closes nothing', async () => {
+    const inner = { next: jest.fn(() => ({ done: true })), return: jest.fn() };
+    const iterator = Source.from({ [Symbol.iterator]: () => inner })[Symbol.asyncIterator]();
+    for (const method of ['next', 'next', 'return']) expect((await iterator[method]()).done).toBe(true);
+    expect([inner.next.mock.calls.length, inner.return.mock.calls.length]).toEqual([1, 0]);
   });
 
   test('calls of next that overlap are answered in order', async () => {
