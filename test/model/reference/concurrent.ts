@@ -44,6 +44,12 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
 const inTurn = operator(function* (task, items, _limit, job, judge, otherwise) {
   const pass = passOver(items);
   let isFinished = false;
+  let isAway = false;
+  /** Going back to the loop's context is a rest. After a job that has failed, it is the finalizer's first step. */
+  function comeBack() {
+    if (isAway) task.rest();
+    isAway = false;
+  }
   function* turns() {
     for (let index = 0; !task.interrupted;) {
       const read = pass.read(task);
@@ -56,16 +62,16 @@ const inTurn = operator(function* (task, items, _limit, job, judge, otherwise) {
       step.offer?.accept(task);
       task.hasComputed = false;
       const outcome = task.overruled(yield* run(job(step.value, index), task));
-      // Going back to the loop's context is a rest.
-      if (task.hasComputed) task.rest();
+      isAway = task.hasComputed;
       const answer = ['Resolved', 'Rejected'].includes(outcome.tag) ? judge(outcome, index++) : outcome;
       if (answer) return answer;
+      comeBack();
     }
     return CANCELED;
   }
   // Not through `run`, as items that have been opened are closed even if the opening has canceled the run.
   const outcome = yield* catching(turns());
-  return yield* finalize(outcome, () => (isFinished ? undefined : pass.close()), task);
+  return yield* finalize(outcome, () => (comeBack(), isFinished ? undefined : pass.close()), task);
 });
 
 const poolFor = (limit) => (limit === 1 ? inTurn : pool);
