@@ -59,6 +59,8 @@ export class Pool implements Plan {
   next(group: Asker, agenda: Agenda): Child | undefined {
     if (this.state !== 'reading') return undefined;
     this.reader ??= this.open();
+    // Opening the items may have canceled the run.
+    if (group.interrupted) return undefined;
     const step = this.reader.read(group, agenda);
     if (isWait(step)) {
       this.state = 'pulling';
