@@ -175,10 +175,10 @@ test.each([1, 2])(
   },
 );
 
-test('one at a time, a run that is canceled as its items open reads none', () => {
+test.each([1, 2])('with a concurrency of %d, a run that is canceled as its items open reads none', (concurrency) => {
   const [items, stop] = [counter(), new AbortController()];
   const canceling = { [Symbol.iterator]: () => (stop.abort(), items[Symbol.iterator]()) };
-  F.start(forEach(resolve)(canceling), { signal: stop.signal });
+  F.start(forEach(resolve, { concurrency })(canceling), { signal: stop.signal });
   expect([items.pulls, items.closes]).toEqual([0, 1]);
 });
 

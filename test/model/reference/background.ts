@@ -68,8 +68,7 @@ export class Worker {
 
   readonly start = onTask((owner) => {
     this.isStarted = true;
-    owner.rest();
-    this.task.wake();
+    this.task.startAfter(owner);
   });
 
   /** It starts the work, if nothing has. */

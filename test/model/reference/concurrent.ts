@@ -21,7 +21,9 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
   let isFinished = false;
   try {
     for (let index = 0; yield* group.vacancy(limit);) {
-      const read = (pass ??= passOver(items)).read(group);
+      pass ??= passOver(items);
+      if (!group.open) break;
+      const read = pass.read(group);
       const step = read instanceof Model ? yield* pulled(group, read) : read;
       if (step === AGAIN) continue;
       isFinished = !!step?.done;

@@ -1,4 +1,5 @@
 // The ways to run a Future.
+import { onTask } from './background.js';
 import { forEach } from './concurrent.js';
 import { promised } from './schedule.js';
 import { coalesce, lazy, resolve } from './sequence.js';
@@ -81,11 +82,12 @@ function completing(futures, concurrency) {
     return resolve({ done: false, value: state });
   });
   const onEnd = (outcome) => end.settle(outcome.tag === 'Crashed' ? outcome : resolved(FINISHED));
-  const pull = lazy(() => {
+  const pull = onTask((reader) => {
+    if (!stop) reader.rest();
     stop ??= launch(forEach(job, { concurrency })(futures), onEnd);
     return take;
   });
-  const close = lazy(() => (stop ? (stop(), ending) : resolve(FINISHED)));
+  const close = onTask((closer) => (stop ? (closer.rest(), stop(), ending) : resolve(FINISHED)));
   const asPromise = (future, onStart?) =>
     promised((succeed, onCrash) => {
       const cancelIt = future.fork(undefined, succeed, { onCrash });

@@ -55,6 +55,7 @@ function producePass(body) {
   const worker = new Worker(ensure(() => desert)(bodyOf(body, emit)));
 
   return {
+    isSpent: () => worker.outcome?.tag === 'Resolved',
     read: () => (!isHandingOver && state !== 'canceling' && waiting()[0]) || nothingYet(worker, state !== 'open'),
     close(readerLeft = resolve()) {
       state = 'canceling';
@@ -80,11 +81,13 @@ function mapEachPass(items, f, { concurrency = 1, ordered = true }) {
       const place = ordered ? position : finished.length;
       finished[place] = { value, slot: new Pause() };
       if (place === taken) worker.changes.tell();
-      return finished[place].slot.future;
+      // With no job left to hold back, the slot is not kept.
+      return items.isSpent?.() ? resolve() : finished[place].slot.future;
     });
   const worker = new Worker(drained({ open: () => ((isRead = true), items) }, concurrency, job));
 
   return {
+    isSpent: () => worker.outcome?.tag === 'Resolved' && taken === finished.length,
     read() {
       finished[taken - 1]?.slot.end();
       return finished[taken] ? { done: false, value: finished[taken++].value } : nothingYet(worker, isClosed);

@@ -56,8 +56,7 @@ function spawn(task, lifetime, future) {
   });
   const execution = { state: { tag: 'Pending' }, result: result.future, cancel: () => cancel([child]) };
   lifetime.held.push(() => onTask((closer) => (cancel([child], closer), over.future)));
-  task.rest();
-  child.wake();
+  child.startAfter(task);
   return resolve(execution);
 }
 

@@ -75,10 +75,7 @@ export const cached = operator(function* (task, source, cell) {
       cell.onEnd?.(outcome);
     }),
   });
-  if (attempt.waiters++ === 0) {
-    task.rest();
-    attempt.work.wake();
-  }
+  if (attempt.waiters++ === 0) attempt.work.startAfter(task);
   const leave = () => {
     if (--attempt.waiters > 0 || result.received) return undefined;
     if (!result.outcome) {

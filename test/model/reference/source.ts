@@ -1,7 +1,7 @@
 // One pass over the items of a concurrent operator. `read(reader)` gives an iterator result, or a Future of one, or a
 // Future of nothing when it is time to read again. A read that is canceled leaves its item for the next. A result may
 // have an `offer`, which whoever uses the item accepts. `close(readerLeft)` is the finalizer, for an early end. Reads may
-// go on until that Future resolves, and give what still arrives.
+// go on until that Future resolves, and give what still arrives. `isSpent()`, if there, says that only the end is left.
 import { race } from './concurrent.js';
 import { ensure, unattended } from './resource.js';
 import { and, attemptP, bichain, chainCrash, flattened, lazy, never, reject, resolve } from './sequence.js';
@@ -17,6 +17,7 @@ const asFuture = (step) => (step instanceof Model ? step : resolve(step));
 /** `fail(thrown)` gives the Future that a failed read becomes. */
 export function passOver(items, fail?) {
   if (items.open) return items.open();
+  if (Array.isArray(items)) return arrayPass(items);
   if (items[Symbol.iterator]) return syncPass(items[Symbol.iterator](), fail);
   const iterator = items[Symbol.asyncIterator]();
   // A `channel` or `completions`, whose pull and close are Futures.
@@ -33,7 +34,16 @@ export function polled(items) {
     arrived = undefined;
     return step instanceof Model ? step.map((result) => void (arrived = result)) : step;
   }
-  return { read, close: pass.close };
+  return { read, close: pass.close, isSpent: pass.isSpent };
+}
+
+function arrayPass(items) {
+  const left = [...items];
+  return {
+    read: () => (left.length ? { done: false, value: left.shift() } : FINISHED),
+    close: () => void left.splice(0),
+    isSpent: () => left.length === 0,
+  };
 }
 
 function syncPass(iterator, fail) {

@@ -109,6 +109,14 @@ export class Task {
     });
   }
 
+  /** Starts the task once `starter` has rested. A cancel meanwhile only marks it. */
+  startAfter(starter) {
+    this.asleep = false;
+    starter.rest();
+    this.asleep = true;
+    this.wake();
+  }
+
   /** Wakes the task when the running one rests. Nothing else wakes it meanwhile. */
   wakeSoon() {
     if (!this.asleep) return;

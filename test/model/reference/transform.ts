@@ -19,7 +19,7 @@ function changedPass(items, change) {
     step.offer?.accept(reader);
     return read(reader);
   }
-  return { read, close: items.close };
+  return { read, close: items.close, isSpent: items.isSpent };
 }
 
 /**
@@ -59,7 +59,8 @@ function flatPass(outer, f, unread = []) {
     ];
     return closers.reduce((earlier, closer) => ensure(closer)(earlier), resolve());
   }
-  return { read, close };
+  const isSpent = () => [inner, isClosed ? undefined : outer].every((each) => !each || each.pass?.isSpent?.());
+  return { read, close, isSpent };
 }
 
 export const sourceOf = (open) => ({
@@ -71,7 +72,7 @@ export const sourceOf = (open) => ({
     sourceOf(() => {
       const both = [{ open }, next];
       const read = () => (both.length ? { done: false, value: both.shift() } : FINISHED);
-      return flatPass({ pass: { read, close() {} } }, (items) => items, both);
+      return flatPass({ pass: { read, close() {}, isSpent: () => both.length === 0 } }, (items) => items, both);
     }),
 });
 
@@ -90,7 +91,7 @@ function takePass(items, left) {
     if (isItem(step)) left--;
     return step;
   }
-  return { read, close };
+  return { read, close, isSpent: items.isSpent };
 }
 
 export const take = (n) => (items) => sourceOf(() => takePass(polled(items), n));
