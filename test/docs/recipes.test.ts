@@ -129,7 +129,7 @@ describe('the crawler', () => {
     const answer = (n) => (answered.push(n), { links: [2 * n + 1, 2 * n + 2, 0].filter((link) => link <= 30) });
     const get = (n) => lazy(() => (sent.push(n), fail(n, rate) ?? sleep(50).map(() => answer(n))));
     const save = (result) => sleep(5).map(() => saved.push(result));
-    return { sent, answered, saved, running: start(crawl(0, get, rate, save)) };
+    return { sent, answered, saved, running: start(crawl(0, get, rate, save, (reason) => reason !== 'gone')) };
   }
 
   test('ends by itself, with one result for each page, also for one that keeps failing', async () => {
@@ -138,6 +138,17 @@ describe('the crawler', () => {
     expect(running.state.tag).toBe('Resolved');
     expect(saved.map(({ url }) => url).sort((a, b) => a - b)).toEqual([...Array(31).keys()]);
     expect(saved.at(-1)).toEqual({ url: 30, reason: 'down' });
+  });
+
+  test.each([
+    ['gone', 1],
+    ['down', 4],
+  ])('saves a final failure (%s) of a request that is under way when it stops', async (reason, tries) => {
+    const { sent, saved, running } = await crawling(() => rejectAfter(50)(reason));
+    for (let ms = 0; ms < 10_000 && sent.length < tries; ms += 10) await pass(10);
+    void running.cancel();
+    await pass(100);
+    expect([running.state.tag, sent.length, saved]).toEqual(['Canceled', tries, [{ url: 0, reason }]]);
   });
 
   test.each([
