@@ -1,6 +1,7 @@
 // node run-example.js <compiled example> <the file it came from> <line of each marker>...
 import { pathToFileURL } from 'node:url';
 import { inspect, isDeepStrictEqual } from 'node:util';
+import './steady-time.js';
 
 const [compiled, origin, ...lines] = process.argv.splice(2);
 const unchecked = new Set(lines.map(Number));
