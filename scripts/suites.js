@@ -57,7 +57,9 @@ export const SUITES = {
       onLts(
         `node --eval "import('lawful-future').then(require('./test/package/consumer/smoke.cjs')).then(console.log)" | grep -x works`,
       ),
-      onLts('jest test/outside/ test/concurrent/ test/sources/ test/guarantees/own-context test/interop/node.test'),
+      onLts(
+        'jest test/outside/ test/streams/ test/concurrent/ test/sources/ test/guarantees/own-context test/interop/node.test',
+      ),
     ],
   },
   runtimes: {

@@ -40,6 +40,7 @@ export { Par, seq, type ConcurrentFutureInstance, type ConcurrentFutureTypeRep }
 export type { ConcurrencyOptions } from './concurrent/pool.js';
 
 export { batches, type BatchOptions } from './sources/batches.js';
+export { completions } from './sources/completions.js';
 export { forEach, reduce, traverse, type OverItems } from './sources/drain.js';
 export { mapEach, type MapEachOptions } from './sources/map-each.js';
 export { on, type OnOptions } from './sources/on.js';
@@ -74,7 +75,6 @@ export {
   tapRej,
 } from './operators/transform.js';
 
-export { completions } from './run/completions.js';
 export { done, fork, forkCatch, value } from './run/fork.js';
 export { observe } from './run/observe.js';
 export { promise } from './run/promise.js';

@@ -6,7 +6,7 @@ import { expectCount, expectCurried, optionsIn, refuse } from '../core/refuse.js
 import { Rejected, Resolved } from '../core/state.js';
 import { mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { isIterable } from '../outside/items.js';
+import { isIterable } from '../streams/items.js';
 import type { Agenda } from '../runtime/agenda.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { runChildren, type Plan } from '../runtime/group.js';

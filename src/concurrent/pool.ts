@@ -2,9 +2,9 @@
 import type { Node } from '../core/node.js';
 import { isResolved } from '../core/outcome.js';
 import { expectCount, expectOptions } from '../core/refuse.js';
-import { isPlainArray } from '../outside/items.js';
-import { SyncReader } from '../outside/iterators.js';
-import { isWait, type Asker, type Offer, type Reader } from '../outside/reader.js';
+import { isPlainArray } from '../streams/items.js';
+import { SyncReader } from '../streams/iterators.js';
+import { isWait, type Asker, type Offer, type Reader } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { runChildren, type Child, type Plan } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';

@@ -4,7 +4,7 @@ import { hasMethod, tagOf } from '../core/probe.js';
 import { expectFuture, refuse } from '../core/refuse.js';
 import type { Settled } from '../core/state.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
-import { isIterable } from '../outside/items.js';
+import { isIterable } from '../streams/items.js';
 
 /** A tuple, any iterable or a record of Futures. One Future is not a group, though it is iterable. */
 export type Group<G> = object &

@@ -6,7 +6,7 @@ import { isResolved, rejected, resolved, UNIT } from '../core/outcome.js';
 import { expectCount } from '../core/refuse.js';
 import { branched } from '../core/steps.js';
 import type { Future } from '../core/types.js';
-import { iterate, LAST_RESULT } from '../outside/iterate.js';
+import { iterate, LAST_RESULT } from '../streams/iterate.js';
 import { Gate } from '../runtime/gate.js';
 import { lazily } from '../runtime/lazily.js';
 

@@ -3,7 +3,7 @@ import { isCrashed } from '../core/crash.js';
 import type { Node } from '../core/node.js';
 import { isRejected } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
-import { FINISHED, type Step } from '../outside/reader.js';
+import { FINISHED, type Step } from '../streams/reader.js';
 import type { Background } from '../runtime/background.js';
 import { raced } from '../runtime/group.js';
 import { NEVER } from '../runtime/wait.js';

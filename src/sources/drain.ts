@@ -7,8 +7,8 @@ import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { expectItems, readerOf, type Items } from '../outside/items.js';
-import type { Reader } from '../outside/reader.js';
+import { expectItems, readerOf, type Items } from '../streams/items.js';
+import type { Reader } from '../streams/reader.js';
 import { inTurn } from './in-turn.js';
 import type { Drained, Source } from './types.js';
 

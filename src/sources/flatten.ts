@@ -3,8 +3,8 @@ import { isAnyFuture, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { refuse, type Callback } from '../core/refuse.js';
-import { isItems, readerOf, type Items } from '../outside/items.js';
-import { FINISHED, isWait, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { isItems, readerOf, type Items } from '../streams/items.js';
+import { FINISHED, isWait, type Asker, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { finalized } from '../runtime/finalize.js';
 

@@ -2,9 +2,9 @@
 import type { Node } from '../core/node.js';
 import { CANCELED, isCanceled, isResolved, resolved, UNIT } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
-import { readerOf, type Items } from '../outside/items.js';
-import { iterate, LAST_RESULT } from '../outside/iterate.js';
-import { isWait, type Reader } from '../outside/reader.js';
+import { readerOf, type Items } from '../streams/items.js';
+import { iterate, LAST_RESULT } from '../streams/iterate.js';
+import { isWait, type Reader } from '../streams/reader.js';
 import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { Slots } from '../shared/slots.js';

@@ -4,7 +4,7 @@ import { Kind } from '../core/kind.js';
 import { define, Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { chained } from '../core/steps.js';
-import { isWait, type Reader } from '../outside/reader.js';
+import { isWait, type Reader } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';

@@ -5,7 +5,7 @@ import { rejected } from '../core/outcome.js';
 import { expectCount, expectOptions, refuse } from '../core/refuse.js';
 import type { Cancel } from '../core/types.js';
 import { eventsOf, expectEventName, type Emitter, type Events, type Target } from '../outside/events.js';
-import { FINISHED, itemStep, type Reader, type Step } from '../outside/reader.js';
+import { FINISHED, itemStep, type Reader, type Step } from '../streams/reader.js';
 import { Bell } from '../runtime/bell.js';
 import { sourceOf } from './type-rep.js';
 import type { Source } from './types.js';

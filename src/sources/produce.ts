@@ -7,7 +7,7 @@ import { CANCELED, UNIT } from '../core/outcome.js';
 import { expectFunction, type Callback } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, Untyped } from '../core/types.js';
-import { itemStep, type Offer, type Reader, type Step } from '../outside/reader.js';
+import { itemStep, type Offer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda, Task } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
 import { Bell } from '../runtime/bell.js';

@@ -2,7 +2,7 @@
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { expectAnswer, type Callback } from '../core/refuse.js';
-import { isWait, itemStep, type Asker, type Reader, type Step } from '../outside/reader.js';
+import { isWait, itemStep, type Asker, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 
 /** What a user's function has done may have canceled the reader, or the item's maker. */

@@ -1,5 +1,5 @@
 import type { Fn, Future } from '../core/types.js';
-import type { Items } from '../outside/items.js';
+import type { Items } from '../streams/items.js';
 
 /** What a Source type, or each of a union of them, fails with. Other items name no reason. */
 export type SourceReason<S> = S extends Source<infer E, unknown> ? E : never;

@@ -9,7 +9,8 @@ import { Stryker } from '@stryker-mutator/core';
 const MUTATED = [
   'src/{runtime,shared,concurrent,sources}/*.ts',
   'src/operators/{resource,scope,stopping}.ts',
-  'src/outside/{awaiting,items,iterate,iterators,writables}.ts',
+  'src/outside/awaiting.ts',
+  'src/streams/*.ts',
 ];
 
 const { values, positionals } = parseArgs({ options: { concurrency: { type: 'string' } }, allowPositionals: true });

@@ -5,6 +5,7 @@ const FOLDERS = [
   'runtime',
   'shared',
   'outside',
+  'streams',
   'concurrent',
   'operators',
   'sources',

@@ -6,8 +6,8 @@ import { isError, show } from '../core/show.js';
 import { chained } from '../core/steps.js';
 import { Bell } from '../runtime/bell.js';
 import { Latch } from '../runtime/latch.js';
-import { awaiting } from './awaiting.js';
-import { abortError } from './controller.js';
+import { awaiting } from '../outside/awaiting.js';
+import { abortError } from '../outside/controller.js';
 
 /** The part of Node's `Writable` that `writeTo` uses. An HTTP response has it too. */
 export interface NodeWritable {

@@ -8,11 +8,11 @@ import { raced } from '../runtime/group.js';
 import { launchCleanup } from '../runtime/launch.js';
 import { lazily } from '../runtime/lazily.js';
 import { NEVER, waiting, type Wait } from '../runtime/wait.js';
-import { awaiting } from './awaiting.js';
-import { isAbortOf } from './controller.js';
+import { awaiting } from '../outside/awaiting.js';
+import { isAbortOf } from '../outside/controller.js';
 import { closerOfUnread, type Cursor } from './cursors.js';
 import { FINISHED, itemStep, type Reader, type Step } from './reader.js';
-import { timer } from './timers.js';
+import { timer } from '../outside/timers.js';
 
 /** The `source` that opened some items. Items that were given bare have none. */
 export interface Opener {
