@@ -55,7 +55,7 @@ async function launch(programs: string) {
   });
   await once(shell, 'spawn');
   const [closed, complaints] = [once(shell, 'close'), text(shell.stderr)];
-  for await (const folder of createInterface({ input: shell.stdout })) {
+  for await (const folder of createInterface({ input: shell.stdout, crlfDelay: Infinity })) {
     const stop = async () => {
       shell.stdin.end();
       await closed;

@@ -48,7 +48,7 @@ export function startWorker(scope: Scope, address: string, onLine: (line: string
       cwd: here('.'),
       stdio: ['ignore', 'pipe', 'inherit'],
     });
-    createInterface({ input: child.stdout }).on('line', onLine);
+    createInterface({ input: child.stdout, crlfDelay: Infinity }).on('line', onLine);
     const closed = once(child, 'close');
     const kill = attemptP(async () => {
       child.kill('SIGKILL');

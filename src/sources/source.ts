@@ -102,7 +102,7 @@ type Opened<A> = Items<A> | ReadableStream<A>;
  * import { createInterface } from 'node:readline';
  *
  * const lines = source(
- *   (signal) => createInterface({ input: createReadStream('missing.txt', { signal }) }),
+ *   (signal) => createInterface({ input: createReadStream('missing.txt', { signal }), crlfDelay: Infinity }),
  *   () => 'unreadable' as const,
  * );
  * await promise(swap(forEach(resolve)(lines))); // => 'unreadable'
