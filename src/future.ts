@@ -63,8 +63,8 @@ function toString(this: Node): string {
 
 const empty = (): Node => NEVER;
 
-function folded(name: string, source: Node, f: unknown, g: unknown): Node {
-  return build(COALESCE, [expectFunction(name, f), expectFunction(name, g)], source);
+function folded(name: string, inner: Node, f: unknown, g: unknown): Node {
+  return build(COALESCE, [expectFunction(name, f), expectFunction(name, g)], inner);
 }
 
 function mapMethod(this: Node, f: unknown): Node {

@@ -172,7 +172,7 @@ describe('a Future that is looked at', () => {
     expect(stderr).toBe('');
     expect(JSON.parse(stdout)).toEqual({
       name: 'Future',
-      fields: ['op: Object', 'argument: ', 'source: Future'],
+      fields: ['op: Object', 'argument: ', 'inner: Future'],
       stack: expect.stringMatching(/at Fiber\.run /),
     });
   });

@@ -11,19 +11,19 @@ import type { AnyFuture } from './types.js';
  */
 export function derived<X>(
   name: string,
-  expand: (argument: X, source: Node) => AnyFuture,
+  expand: (argument: X, inner: Node) => AnyFuture,
   printed: (argument: X) => readonly unknown[] = oneArgument,
 ): Op<X> {
-  return define<X>({ kind: Kind.Enter, name, printed, enter: (node) => expand(node.argument, node.source) });
+  return define<X>({ kind: Kind.Enter, name, printed, enter: (node) => expand(node.argument, node.inner) });
 }
 
 /** A node that the user has asked for. Debug mode notes the user's line, which it does not for `new Node`. */
-export function build<X>(op: Op<X>, argument?: X, source?: Node): Node {
-  return new Node(traced(op), argument, source);
+export function build<X>(op: Op<X>, argument?: X, inner?: Node): Node {
+  return new Node(traced(op), argument, inner);
 }
 
 /** `build` as the last step of a curried operator: the function that takes the Future. */
-export function operator<X>(op: Op<X>, argument?: X): (source: unknown) => Node {
+export function operator<X>(op: Op<X>, argument?: X): (inner: unknown) => Node {
   const step = traced(op);
-  return (source) => new Node(step, argument, expectFuture(op.name, source));
+  return (inner) => new Node(step, argument, expectFuture(op.name, inner));
 }

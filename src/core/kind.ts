@@ -6,7 +6,7 @@ export const enum Role {
   Outcome,
   /** Does something, and may wait. */
   Action,
-  /** The node's source runs first, and the frame then sees its outcome. */
+  /** The inner Future runs first, and the frame then sees its outcome. */
   Frame,
 }
 

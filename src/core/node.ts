@@ -65,11 +65,11 @@ export interface Node<X = unknown> extends types.Future<never, never> {
   readonly op: Op<X>;
   readonly argument: X;
   /** The Future that the operator was applied to. Only an op that has one reads it. */
-  readonly source: Node;
+  readonly inner: Node;
 }
 
 interface NodeConstructor {
-  new <X>(op: Op<X>, argument?: X, source?: Node): Node<X>;
+  new <X>(op: Op<X>, argument?: X, inner?: Node): Node<X>;
   readonly prototype: Node;
 }
 
@@ -78,7 +78,7 @@ export const Node = class Future {
   constructor(
     readonly op: unknown,
     readonly argument: unknown,
-    readonly source: unknown,
+    readonly inner: unknown,
   ) {}
 } as unknown as NodeConstructor;
 

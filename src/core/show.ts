@@ -38,9 +38,9 @@ function view(value: unknown): string {
   return `{${list(Object.keys(value), (key) => `${view(key)}: ${show(fieldOf(value, key))}`)}}`;
 }
 
-function viewNode({ op, argument, source }: Node): string {
+function viewNode({ op, argument, inner }: Node): string {
   if (op.kind === Kind.Foreign) return show(argument);
-  const parts = source ? [...op.printed(argument), source] : op.printed(argument);
+  const parts = inner ? [...op.printed(argument), inner] : op.printed(argument);
   return op.name + parts.map((part) => ` (${show(part)})`).join('');
 }
 

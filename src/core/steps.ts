@@ -19,16 +19,16 @@ export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define({
 });
 
 // The steps that operators add on their own are made by these three, which check nothing and are never traced.
-export function mapped(source: Node, f: Callback): Node {
-  return new Node(MAP, f, source);
+export function mapped(inner: Node, f: Callback): Node {
+  return new Node(MAP, f, inner);
 }
 
-export function chained(source: Node, f: Callback): Node {
-  return new Node(CHAIN, f, source);
+export function chained(inner: Node, f: Callback): Node {
+  return new Node(CHAIN, f, inner);
 }
 
-export function recovered(source: Node, f: Callback): Node {
-  return new Node(CHAIN_REJ, f, source);
+export function recovered(inner: Node, f: Callback): Node {
+  return new Node(CHAIN_REJ, f, inner);
 }
 
 export function asFunction(name: string, value: unknown): Callback {
@@ -74,8 +74,8 @@ export const BICHAIN: Op<Pair> = /*#__PURE__*/ define<Pair>({
 });
 
 /** A `bichain` of an operator's own. */
-export function branched(source: Node, onRejected: Callback, onResolved: Callback): Node {
-  return new Node(BICHAIN, [onRejected, onResolved], source);
+export function branched(inner: Node, onRejected: Callback, onResolved: Callback): Node {
+  return new Node(BICHAIN, [onRejected, onResolved], inner);
 }
 
 export const MAP_REJ: Op<Callback> = /*#__PURE__*/ define<Callback>({

@@ -59,28 +59,28 @@ function returnedDelay(ms: unknown, reason: unknown): number {
 }
 
 /** The wait after try number `attempt`, and the tries after it. */
-function retried(source: Node, policy: Policy, attempt: number, reason: unknown): Node {
+function retried(inner: Node, policy: Policy, attempt: number, reason: unknown): Node {
   const { delay } = policy;
-  const next = tried(source, policy, attempt + 1);
+  const next = tried(inner, policy, attempt + 1);
   if (delay === undefined) return next;
   return timer(returnedDelay(typeof delay === 'function' ? delay(attempt, reason) : delay, reason), () => next);
 }
 
 /** Try number `attempt`, and those after it. */
-function tried(source: Node, policy: Policy, attempt: number): Node {
-  return recovered(source, (reason) => {
+function tried(inner: Node, policy: Policy, attempt: number): Node {
+  return recovered(inner, (reason) => {
     const { retries, isWorthIt, onRetry } = policy;
     if (attempt > retries || !expectAnswer('retry', isWorthIt(reason))) return rejected(reason);
-    if (onRetry === undefined) return retried(source, policy, attempt, reason);
+    if (onRetry === undefined) return retried(inner, policy, attempt, reason);
     // A step of its own, so that it is not called if `while` has canceled the run.
     const told = lazily(() => optionalFuture('retry', onRetry(attempt, reason)) ?? UNIT);
-    return chained(told, () => retried(source, policy, attempt, reason));
+    return chained(told, () => retried(inner, policy, attempt, reason));
   });
 }
 
 const RETRY = /*#__PURE__*/ derived<Policy>(
   'retry',
-  (policy, source) => tried(source, policy, 1),
+  (policy, inner) => tried(inner, policy, 1),
   ({ options }) => [options],
 );
 
@@ -184,8 +184,8 @@ export function poll<A0 = unknown>(
   const duration = expectDuration('poll', interval, 'interval to be a number of milliseconds');
   if (typeof immediate !== 'boolean') refuse('poll', 'immediate to be true or false', immediate);
   expectFunction('poll', until, 'until to be a function');
-  const op = derived('poll', (_, source) => {
-    const round: Node = chained(source, (value: A0) => (expectAnswer('poll', until(value)) ? resolved(value) : pause));
+  const op = derived('poll', (_, inner) => {
+    const round: Node = chained(inner, (value: A0) => (expectAnswer('poll', until(value)) ? resolved(value) : pause));
     const pause = timer(duration, () => round);
     return immediate ? round : pause;
   });

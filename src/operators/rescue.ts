@@ -88,6 +88,6 @@ export function rescue(handlers: object, ...rest: []): unknown {
     const handler = handlerFor(reason, byName);
     return handler ? returnedFuture('rescue', handler(reason)) : rejected(reason);
   };
-  const op = derived('rescue', (_, source) => recovered(source, recover));
+  const op = derived('rescue', (_, inner) => recovered(inner, recover));
   return operator(op, handlers);
 }

@@ -6,8 +6,8 @@ import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/ty
 import { finalized } from '../runtime/finalize.js';
 import { BRACKET, HOOK, type Resource } from '../runtime/resource.js';
 
-const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', (f, source) =>
-  finalized(source, (outcome) => optionalFuture('ensure', f(stateOf(outcome, source)))),
+const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', (f, inner) =>
+  finalized(inner, (outcome) => optionalFuture('ensure', f(stateOf(outcome, inner)))),
 );
 
 /**

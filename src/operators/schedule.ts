@@ -24,7 +24,7 @@ export function runOn(executor: (task: () => void) => unknown, ...rest: []): Ope
     const returned = executor(() => wait.settle(inThisContext(UNIT)));
     wait.watch(executor, returned);
   }, 'inCallersContext');
-  const op = derived('runOn', (_, source) => chained(turn, () => source));
+  const op = derived('runOn', (_, inner) => chained(turn, () => inner));
   return operator(op, firstFunction('runOn', executor, rest));
 }
 

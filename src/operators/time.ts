@@ -71,7 +71,7 @@ export function rejectAfter(ms: number, ...rest: []): <E>(reason: E) => Future<E
   return settlingLater(REJECT_AFTER, rejected, ms, rest);
 }
 
-const DELAY = /*#__PURE__*/ derived<number>('delay', (duration, source) => timer(duration, () => source));
+const DELAY = /*#__PURE__*/ derived<number>('delay', (duration, inner) => timer(duration, () => inner));
 
 /**
  * Waits `ms` milliseconds, then runs the Future. A cancel during the wait means that it never starts.
@@ -112,8 +112,8 @@ const TIMEOUT = /*#__PURE__*/ define<number>({
   kind: Kind.Enter,
   name: 'timeout',
   printed: oneArgument,
-  enter: ({ argument: duration, source }, fiber: Fiber, agenda: Agenda) =>
-    runChildren(new Deadline(duration, source), fiber, agenda),
+  enter: ({ argument: duration, inner }, fiber: Fiber, agenda: Agenda) =>
+    runChildren(new Deadline(duration, inner), fiber, agenda),
 });
 
 /**

@@ -98,7 +98,7 @@ export function swap<E, A>(future: Future<E, A>): Future<A, E> {
   return build(SWAP, undefined, expectFuture('swap', future));
 }
 
-const AND = /*#__PURE__*/ derived<Node>('and', (next, source) => chained(source, () => next));
+const AND = /*#__PURE__*/ derived<Node>('and', (next, inner) => chained(inner, () => next));
 
 /**
  * `and(next)(future)` runs `next` once `future` has resolved, and drops the first value.

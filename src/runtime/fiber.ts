@@ -104,14 +104,14 @@ export class Fiber implements Task, Waiter {
   /** Pushes a frame for each operator around the innermost Future, and returns that. */
   private enterFrames(outermost: Node): Node {
     let node = outermost;
-    while (node.source.op.role === Role.Frame) {
+    while (node.inner.op.role === Role.Frame) {
       this.push(node.op, node.argument);
-      node = node.source;
+      node = node.inner;
     }
     // A frame around an outcome would be popped at once.
-    if (node.source.op.role === Role.Outcome) return this.apply(node.op, node.argument, node.source);
+    if (node.inner.op.role === Role.Outcome) return this.apply(node.op, node.argument, node.inner);
     this.push(node.op, node.argument);
-    return node.source;
+    return node.inner;
   }
 
   private act(node: Node, agenda: Agenda): Node | undefined {

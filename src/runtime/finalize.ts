@@ -31,7 +31,7 @@ export const FINALIZE: Op<Finalizer> = /*#__PURE__*/ define({
   },
 });
 
-/** Runs `source`, and then the finalizer however it ended. */
-export function finalized(source: Node, finalizer: Finalizer): Node {
-  return new Node(FINALIZE, finalizer, source);
+/** Runs `inner`, and then the finalizer however it ended. */
+export function finalized(inner: Node, finalizer: Finalizer): Node {
+  return new Node(FINALIZE, finalizer, inner);
 }

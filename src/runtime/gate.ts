@@ -7,7 +7,7 @@ import { Wait } from './wait.js';
 
 const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
   kind: Kind.Enter,
-  enter: ({ argument: gate, source: claim }, fiber: Fiber, agenda: Agenda) =>
+  enter: ({ argument: gate, inner: claim }, fiber: Fiber, agenda: Agenda) =>
     gate.takeFreePermit() ? claim : fiber.suspend(gate.join(claim), agenda),
 });
 

@@ -156,8 +156,8 @@ export const RACE: Op<Node> = /*#__PURE__*/ define<Node>({
   kind: Kind.Enter,
   name: 'race',
   printed: oneArgument,
-  enter: ({ argument: rival, source }, fiber: Fiber, agenda: Agenda) =>
-    runChildren(new Race([source, rival]), fiber, agenda),
+  enter: ({ argument: rival, inner }, fiber: Fiber, agenda: Agenda) =>
+    runChildren(new Race([inner, rival]), fiber, agenda),
 });
 
 /** A race of an operator's own. */

@@ -38,9 +38,9 @@ export function unshield(fiber: Fiber, outer: Fiber['mask']): void {
 export const UNCANCELABLE: Op = /*#__PURE__*/ define({
   kind: Kind.Enter,
   name: 'uncancelable',
-  enter({ source }, fiber: Fiber) {
+  enter({ inner }, fiber: Fiber) {
     mask(fiber);
-    return source;
+    return inner;
   },
 });
 
@@ -85,13 +85,13 @@ const ADVICE =
 export const CANCELABLE: Op<Region> = /*#__PURE__*/ define<Region>({
   kind: Kind.Enter,
   name: 'cancelable',
-  enter({ argument: region, source }, fiber: Fiber) {
+  enter({ argument: region, inner }, fiber: Fiber) {
     if (region.fiber !== fiber)
       throw new Error(`cancelable was run outside its region, or by a child of it. ${ADVICE}`);
     // A mask inside the region, such as that of a finalizer, is not the region's to open.
-    if (fiber.mask !== region) return source;
+    if (fiber.mask !== region) return inner;
     fiber.push(SHUT, region);
     fiber.mask = region.outer;
-    return source;
+    return inner;
   },
 });

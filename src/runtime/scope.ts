@@ -17,7 +17,7 @@ import { keepUntilExit, newMark } from './unread.js';
 /** Runs the body as a child, so that a spawned child's crash can cancel it without canceling the run. */
 const OPEN = /*#__PURE__*/ define<Lifetime>({
   kind: Kind.Enter,
-  enter({ argument: lifetime, source: body }, fiber: Fiber, agenda: Agenda) {
+  enter({ argument: lifetime, inner: body }, fiber: Fiber, agenda: Agenda) {
     fiber.push(STOP, lifetime.markCrashesRead);
     fiber.push(CLOSE, lifetime);
     lifetime.body = new Group(fiber, new Race([body]), agenda);

@@ -61,12 +61,12 @@ function trace<X>(op: Op<X>): Op<X> {
     .filter(isUsers)
     .map(({ text }) => `\n${text}`);
   const place = lines.length > 0 ? `\n  from ${op.name}, built${lines.join('')}` : '';
-  const enter = ({ argument, source }: Node<X>, fiber: Fiber): Node => {
+  const enter = ({ argument, inner }: Node<X>, fiber: Fiber): Node => {
     // A step in tail position takes over its caller's frame, so a loop stays flat in memory.
     const before = placesIn(fiber.frames);
     if (before) fiber.frames = fiber.frames?.outer;
     fiber.push(TRACE, [place, ...(before ?? [])].slice(0, MOST_IN_A_ROW));
-    return new Node(op, argument, source);
+    return new Node(op, argument, inner);
   };
   return define({ ...op, kind: Kind.Enter, enter });
 }

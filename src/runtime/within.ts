@@ -9,20 +9,20 @@ import { NEVER, waiting, type Wait } from './wait.js';
 /** Calls its argument in some context. */
 export type Enter = (go: () => void) => unknown;
 
-/** Goes on with the node's source, in the context that is its argument. */
+/** Goes on with the inner Future, in the context that is its argument. */
 const SWITCH = /*#__PURE__*/ define<Context | undefined>({
   kind: Kind.Enter,
-  enter({ argument: context, source }, fiber: Fiber, agenda: Agenda) {
+  enter({ argument: context, inner }, fiber: Fiber, agenda: Agenda) {
     fiber.context = context ?? agenda.currentContext();
-    fiber.next = source;
+    fiber.next = inner;
     agenda.schedule(fiber);
     return undefined;
   },
 });
 
-/** A Future that goes on with `source` in the context of this call, even if that has returned by then. */
-export function inThisContext(source: Node): Node {
-  return new Node(SWITCH, captureContext(), source);
+/** A Future that goes on with `inner` in the context of this call, even if that has returned by then. */
+export function inThisContext(inner: Node): Node {
+  return new Node(SWITCH, captureContext(), inner);
 }
 
 /** The context that a loop began in. Its rounds run on its own fiber, and a user's computation may move that away. */
@@ -54,19 +54,19 @@ function entering(enter: Enter, go: (wait: Wait) => void): Node {
 }
 
 /**
- * Runs `source` in the context that `enter` gives. It is a child, so the parent goes on in its own context afterwards.
+ * Runs `inner` in the context that `enter` gives. It is a child, so the parent goes on in its own context afterwards.
  * The child waits until its rival has called `enter`, and then runs inside that call, as a context that lasts only for
  * the call needs. Where that could overflow the stack, the context is captured in the call and entered after it.
  */
-export function inContext(enter: Enter, source: Node): Node {
+export function inContext(enter: Enter, inner: Node): Node {
   let release: Wait;
   const held = waiting((wait) => (release = wait), 'inCallersContext');
   if (!isDeeplyNested()) {
     return raced(
       held,
-      entering(enter, () => release.settle(source)),
+      entering(enter, () => release.settle(inner)),
     );
   }
-  const switched = entering(enter, (wait) => wait.settle(inThisContext(source)));
+  const switched = entering(enter, (wait) => wait.settle(inThisContext(inner)));
   return raced(switched, NEVER);
 }

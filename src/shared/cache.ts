@@ -6,21 +6,21 @@ import type { Future } from '../core/types.js';
 import { SharedRun } from './shared-run.js';
 
 interface Cell {
-  /** The run of the source that is under way or has ended. */
+  /** The run of the cached Future that is under way or has ended. */
   run: SharedRun | undefined;
 }
 
-function joinOrBegin(cell: Cell, source: Node): Node {
-  cell.run ??= new SharedRun(source, (outcome) => {
+function joinOrBegin(cell: Cell, inner: Node): Node {
+  cell.run ??= new SharedRun(inner, (outcome) => {
     if (outcome === undefined) cell.run = undefined;
   });
-  return cell.run.join(() => joinOrBegin(cell, source));
+  return cell.run.join(() => joinOrBegin(cell, inner));
 }
 
 const CACHE = /*#__PURE__*/ define<Cell>({
   kind: Kind.Enter,
   name: 'cache',
-  enter: ({ argument: cell, source }) => joinOrBegin(cell, source),
+  enter: ({ argument: cell, inner }) => joinOrBegin(cell, inner),
   known: ({ run }) => run?.outcome,
 });
 

@@ -30,6 +30,6 @@ export function latest(...rest: []): Operator<CancelError> {
     newest = wait;
     if (before !== undefined && !before.isOver) before.reject(new CancelError('A newer run has replaced this one.'));
   });
-  const op = derived('latest', (_, source) => raced(replaced, slot.holding(source)), noArguments);
+  const op = derived('latest', (_, inner) => raced(replaced, slot.holding(inner)), noArguments);
   return (future) => build(op, undefined, expectFuture('latest', future));
 }

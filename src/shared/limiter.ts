@@ -26,7 +26,7 @@ export interface Limiter {
 export function limiter(n: number): Limiter;
 export function limiter(n: number): unknown {
   const slots = new Slots(expectCount('limiter', 'its limit', n));
-  const op = derived('limiter', (_, source) => slots.holding(source), noArguments);
+  const op = derived('limiter', (_, inner) => slots.holding(inner), noArguments);
   return Object.defineProperties((future: unknown) => build(op, undefined, expectFuture('limiter', future)), {
     active: { get: () => slots.taken },
     waiting: { get: () => slots.waiting },

@@ -103,9 +103,9 @@ export function rateLimiter(options: RateOptions): unknown {
   // Only the first in line looks at the clock, so there is one timer at most, and it goes with its waiter.
   const line = new Slots(1);
 
-  const taking = (name: string, n: number): ((source: unknown) => Node) => {
+  const taking = (name: string, n: number): ((inner: unknown) => Node) => {
     const turn = line.holding(lazily(() => turns.take(n)));
-    const op = derived(name, (_, source) => chained(turn, () => source), noArguments);
+    const op = derived(name, (_, inner) => chained(turn, () => inner), noArguments);
     return (future) => build(op, undefined, expectFuture(name, future));
   };
   const cost = (n: unknown, ...rest: []): unknown => {

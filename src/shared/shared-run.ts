@@ -17,10 +17,10 @@ export class SharedRun {
 
   /** `onEnd` gets the outcome, or nothing if the work was abandoned. */
   constructor(
-    source: Node,
+    future: Node,
     private readonly onEnd: (outcome: Node | undefined) => void,
   ) {
-    this.work = new Detached(source, (outcome) => this.end(joined(outcome)));
+    this.work = new Detached(future, (outcome) => this.end(joined(outcome)));
   }
 
   get outcome(): Node | undefined {

@@ -20,15 +20,15 @@ export class Slots {
     return this.gate.line.size;
   }
 
-  /** Runs `source` in a slot, which is freed once its cleanup has finished. */
-  holding(source: Node): Node {
-    return this.gate.pass(new Node(this.hold, undefined, source));
+  /** Runs `inner` in a slot, which is freed once its cleanup has finished. */
+  holding(inner: Node): Node {
+    return this.gate.pass(new Node(this.hold, undefined, inner));
   }
 
-  /** Takes the slot whose permit the run has, around the node's source. */
-  private readonly hold = derived('Future', (_, source) => {
+  /** Takes the slot whose permit the run has, around the inner Future. */
+  private readonly hold = derived('Future', (_, inner) => {
     this.held++;
-    return finalized(source, this.release);
+    return finalized(inner, this.release);
   });
 
   private readonly release = (): undefined => {
