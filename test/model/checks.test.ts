@@ -30,7 +30,6 @@ function rethrow(error) {
 }
 
 const lastErrorOnly = F.chainCrash((error) => rethrow(error.errors?.at(-1) ?? error));
-const raise = (error) => queueMicrotask(() => rethrow(error));
 
 const watched = { watched: true };
 const [resolve, reject, never] = [p('resolve'), p('reject'), p('never')];
@@ -59,39 +58,17 @@ describe('a reason that failing cleanup hides is a fault', () => {
 });
 
 describe('an uncaught error is a fault, unless no one is left to tell', () => {
-  const reading = (options) => cutShort(p('forEach', { kind: 'async', answers: 150, ...options }, resolve));
   const discarding = (wait) =>
     cutShort(p('abortableWithOptions', { time: 2, wait, discards: 'at once', discard: 'throws' }, resolve));
 
-  test.each([
-    ['a `return` that outlasts the patience', reading({ closes: 150, return: 'throws' })],
-    ['a `discard` with no `wait`', discarding(false)],
-    ['items that open too late', cutShort(p('source', { kind: 'iterable', opens: 2, return: 'throws' }, resolve))],
-  ])('it is allowed for %s', async (_, program) => {
-    const { uncaught, ledger } = await play(program);
+  test('it is allowed for a `discard` with no `wait`', async () => {
+    const { uncaught, ledger } = await play(discarding(false));
     expect(uncaught).toEqual([expect.stringMatching(/bug/)]);
     expect(ledger.faults).toEqual([]);
   });
 
-  /** A `forEach` that also makes a failure of the iterator's `method` uncaught. */
-  const raising = (method) => (job) => (items) =>
-    F.forEach(job)({
-      [Symbol.asyncIterator]() {
-        const iterator = items[Symbol.asyncIterator]();
-        return { ...iterator, [method]: () => iterator[method]().catch((error) => (raise(error), rethrow(error))) };
-      },
-    });
-
-  test.each([
-    ['a read that was given up on', reading({ failsAt: 0 }), { forEach: raising('next') }],
-    ['a `return` within the patience', reading({ closes: 1, return: 'throws' }), { forEach: raising('return') }],
-    [
-      'a slow `return` once `next` has been answered',
-      reading({ answers: 2, closes: 150, return: 'throws' }),
-      { forEach: raising('return') },
-    ],
-    ['a `discard` with `wait`', discarding(true), { abortable: (f, { discard }) => F.abortable(f, { discard }) }],
-  ])('it is not for %s', (_, program, broken) => expectFoundOut(program, broken, /was uncaught/));
+  test('it is not for a `discard` with `wait`', () =>
+    expectFoundOut(discarding(true), { abortable: (f, { discard }) => F.abortable(f, { discard }) }, /was uncaught/));
 
   test('nor is an unhandled rejection', () =>
     expectFoundOut(
@@ -126,41 +103,8 @@ describe('the ledger finds out', () => {
       { scoped: (body) => F.lazy(() => body({ acquire: (future) => future })) },
       /resource was still open/,
     ],
-    [
-      'a failed read that ends the items',
-      p('source', { ...watched, kind: 'iterable', failsAt: 1 }, resolve),
-      { forEach: altered(F.forEach, F.chainRej(F.resolve)) },
-      /taken for the end/,
-    ],
     ['a `latest` that lets two run', twice(p('latest', watched, sleep)), { latest: unlimited }, /too many run/],
     ['a rate that is exceeded', twice(p('rateLimiter', watched, sleep)), { rateLimiter: unlimited }, /too many start/],
-  ])('%s', (_, program, broken, fault) => expectFoundOut(program, broken, fault));
-});
-
-describe('an item that is lost or repeated between an emit and its reader is a fault', () => {
-  const reading = (options) => p('produce', options, resolve, p('sleep', { ms: 5 }));
-  const withEmit = (change) => ({ produce: (body) => F.produce((emit) => body(change(emit))) });
-
-  test.each([
-    ['an emit that resolves with nothing handed over', reading({}), withEmit(() => () => F.resolve()), /was lost/],
-    [
-      'an item that is handed over twice',
-      reading({}),
-      withEmit((emit) => (x) => F.and(emit(x))(emit(x))),
-      /read 2 times/,
-    ],
-    [
-      'an emit that is canceled after the hand-over',
-      cutShort(reading({})),
-      withEmit((emit) => (item) => F.and(F.sleep(2))(emit(item))),
-      /was read, though its emit was Canceled/,
-    ],
-    [
-      'a takeUntil that reads ahead, and holds an item at a cancel',
-      cutShort(p('takeUntil', { stage: 'takeUntil' }, resolve, never)),
-      { takeUntil: () => F.mapEach(F.resolve, { concurrency: 2 }) },
-      /was lost/,
-    ],
   ])('%s', (_, program, broken, fault) => expectFoundOut(program, broken, fault));
 });
 

@@ -9,7 +9,6 @@ test('programs of every operator do what the model does and lose nothing, wherev
   expect(Object.keys(OPERATORS).filter((name) => !met[name])).toEqual([]);
   expect(Object.keys(endings)).toEqual(expect.arrayContaining(['Resolved', 'Rejected', 'Crashed', 'Canceled']));
   expect(met['a cancel between a hand-over and the resuming']).toBeGreaterThan(0);
-  expect(met['an emit that no one is left to read']).toBeGreaterThan(0);
   expect(met['a scope that is used after its end']).toBeGreaterThan(0);
   expect(met['a resource that arrives after the end of its scope']).toBeGreaterThan(0);
 });

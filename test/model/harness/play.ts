@@ -72,7 +72,6 @@ function* free(world) {
     world.step('-- freeing');
     parked.shift()?.();
     emitter.emit('event', 'last');
-    emitter.emit('end');
     world.deferred.resolve('last');
     channel.close();
     world.step('-- before the microtasks');

@@ -86,7 +86,6 @@ export class Run {
   cancel() {
     if (!this.stop) return void (this.cancelIsDue = this.started);
     this.world.log(`cancel ${this.name}`);
-    this.world.ledger.maySetOffRival('cancel');
     this.stop();
     this.world.log('cancel returns');
   }

@@ -5,9 +5,8 @@ export function namesIn(thrown) {
   if (!types.isNativeError(thrown)) return [show(thrown)];
   if (thrown.errors) return thrown.errors.flatMap(namesIn);
   if (thrown.name === 'CancelError') return [`CancelError(${show(thrown.cause)})`];
-  if (['TimeoutError', 'ClosedError', 'OverflowError'].includes(thrown.name)) return [thrown.name];
+  if (['TimeoutError', 'ClosedError'].includes(thrown.name)) return [thrown.name];
   if (/scope had ended/.test(thrown.message)) return ['ended scope'];
-  if (/body had ended/.test(thrown.message)) return ['ended body'];
   if (/outside its region/.test(thrown.message)) return ['outside its region'];
   return ['cause' in thrown ? show(thrown.cause) : thrown.message];
 }

@@ -1,9 +1,9 @@
 import { EFFECT } from './effects.js';
+import { iterable } from './iterable.js';
 import { binary, functions } from './sequential.js';
-import { iterable } from './sources.js';
 import { keepingReasons } from './watched.js';
 
-export const CONCURRENCY = [1, 2, Infinity];
+const CONCURRENCY = [1, 2, Infinity];
 
 const SHAPES = {
   array: (at) => at.parts(),
@@ -16,6 +16,19 @@ const grouped = (name, options = {}) => ({
   options: { shape: Object.keys(SHAPES), ...options, next: EFFECT, return: EFFECT },
   make: (F, at, { shape, concurrency }) => F[name](SHAPES[shape](at), { concurrency }),
 });
+
+/** The jobs are the parts, in turn. */
+const overItems = (consume) =>
+  keepingReasons({
+    parts: [1, 2],
+    options: { concurrency: CONCURRENCY, kind: ['array', 'iterable'], next: EFFECT, return: EFFECT, f: EFFECT },
+    make(F, at, { concurrency, kind }) {
+      const values = ['x', 'y', 'z'];
+      let jobs = 0;
+      const job = (...args) => (at.during('f', ...args), at.part(jobs++ % at.size));
+      return consume(F, job, { concurrency })(kind === 'array' ? values : iterable(at, values));
+    },
+  });
 
 /** Steps through `completions` as a `for await` loop does, and leaves after `takes` states. */
 function loop(F, at, { concurrency, takes, pause }) {
@@ -51,6 +64,9 @@ export const CONCURRENT = {
   any: grouped('any'),
   raceAll: keepingReasons(grouped('raceAll')),
   select: keepingReasons(grouped('select')),
+  traverse: overItems((F, job, options) => F.traverse(job, options)),
+  forEach: overItems((F, job, options) => F.forEach(job, options)),
+  reduce: overItems((F, job) => F.reduce(job)('zero')),
   completions: {
     parts: [0, 3],
     options: { concurrency: CONCURRENCY, takes: [1, 2, 4], pause: [0, 2], body: EFFECT },

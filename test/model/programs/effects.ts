@@ -17,12 +17,8 @@ export const EFFECTS = {
   closesChannel: (world) => world.channel.close(),
   forgetsOne: (world) => world.memoized?.delete('a'),
   forgetsAll: (world) => world.memoized?.clear(),
-  endsEvents: (world) => void world.emitter.emit('end'),
   emits: (world) => void world.emitter.emit('event', world.fresh('event')),
 };
-
-/** Those that may end another Future's wait inside the call. */
-export const WAKING = ['startsNextRun', 'settlesOldest', 'settlesNewest', 'endsEvents', 'emits'];
 
 /** As the choices of an option: the callback of that name may get one of the effects. */
 export const EFFECT = Object.keys(EFFECTS);

@@ -3,9 +3,7 @@
 // - `options`: for each option, the values to pick from;
 // - `make(F, at, options)`: the Future, given either side's API and the entry's place in the program.
 import { CONCURRENT } from './concurrent.js';
-import { ITEMS } from './items.js';
 import { LEAVES } from './leaves.js';
-import { EMIT, PIPELINES } from './pipelines.js';
 import { RESOURCES } from './resources.js';
 import { SCOPES } from './scopes.js';
 import { SEQUENTIAL } from './sequential.js';
@@ -18,9 +16,6 @@ export const OPERATORS = {
   ...RESOURCES,
   ...SCOPES,
   ...CONCURRENT,
-  ...ITEMS,
-  ...PIPELINES,
-  emit: EMIT,
   ...STOPPING,
   ...SHARED,
 };

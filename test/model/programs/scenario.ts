@@ -2,7 +2,6 @@
 import fc from 'fast-check';
 import { EFFECT } from './effects.js';
 import { OPERATORS } from './operators.js';
-import { PIPELINES } from './pipelines.js';
 import { RESOURCES } from './resources.js';
 import { SCOPES } from './scopes.js';
 import { SHARED } from './shared.js';
@@ -15,16 +14,13 @@ const FAVOURED = [
   'both',
   'chain',
   'chainCrash',
-  'source',
-  'batches',
   'within',
-  'produce',
   'region',
   'graceful',
 ];
 const MASKING = ['acquire', 'scopedGenerator', 'region', 'graceful'];
 /** What is of use only inside another operator, with that operator. */
-const INSIDE = { emit: 'produce', cancelable: 'region', stopping: 'graceful' };
+const INSIDE = { cancelable: 'region', stopping: 'graceful' };
 
 const partsOf = (op) => [OPERATORS[op].parts].flat();
 
@@ -52,7 +48,6 @@ function generate(random, featured) {
     pick(['ensure', 'hook', 'all']),
   ];
   if (['put', 'offer', 'take'].some((op) => ops.includes(op))) ops.push('put', 'put', 'offer', 'take');
-  if (ops.some((op) => op in PIPELINES)) ops.push('emit');
   for (const [inner, outer] of Object.entries(INSIDE))
     if (ops.includes(inner) || ops.includes(outer)) ops.push(inner, inner, outer);
   if (ops.includes('memoize')) ops.push('memoize', 'memoize', 'and');
@@ -71,17 +66,12 @@ function generate(random, featured) {
     return featured;
   }
 
-  // A pipeline runs its parts many times, so a scenario has at most two, and only the first has stages.
-  let pipelines = 0;
-  const fitting = () => (pipelines < 2 ? branches : branches.filter((op) => !(op in PIPELINES)));
-
-  function program(size, op = choose(size > 1 ? fitting() : leaves)) {
+  function program(size, op = choose(size > 1 ? branches : leaves)) {
     const options = {};
     for (const [name, values] of Object.entries(OPERATORS[op].options)) {
       if (values !== EFFECT) options[name] = pick(values);
       else if (!random.nextInt(0, calm)) options[name] = pick(effects);
     }
-    if (op in PIPELINES && pipelines++) Object.assign(options, { before: 'none', stage: 'none', after: 'none' });
     const [least, most = least] = partsOf(op);
     const count = Math.max(random.nextInt(least, most), random.nextInt(least, most));
     const share = Math.ceil((1.5 * (size - 1)) / count);

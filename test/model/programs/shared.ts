@@ -19,7 +19,6 @@ function limited(F, at, { watched }) {
 }
 
 function newest(F, at, { watched }) {
-  at.world.ledger.maySetOffRival('settle');
   at.world.latest ??= F.latest();
   return at.world.latest(watched ? counted(F, at, 'latest', 1) : at.part(0));
 }

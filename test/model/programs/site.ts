@@ -1,7 +1,7 @@
 // Turns a program into a Future of either side.
 import { Scope } from '../harness/ledger.js';
 import { show } from '../harness/show.js';
-import { EFFECTS, WAKING } from './effects.js';
+import { EFFECTS } from './effects.js';
 import { OPERATORS } from './operators.js';
 
 /**
@@ -10,7 +10,7 @@ import { OPERATORS } from './operators.js';
  * - `store`: what its callbacks must find in the AsyncLocalStorage;
  * - `caches` and `memoized`: those that it may use;
  * - `lifetime`: the nearest `scoped` above it, if any;
- * - `emit`, `cancelable` and `stopping`: what the nearest body above it was given, if any.
+ * - `cancelable` and `stopping`: what the nearest body above it was given, if any.
  */
 export function build(program, world, around) {
   const future = OPERATORS[program.op].make(world.F, new Site(program, world, around), program.options);
@@ -58,7 +58,6 @@ class Site {
     world.expectStore(this.around.store, `${program.op}.${name}`);
     world.step(`${program.op}.${name}(${args.map(show).join(', ')})`);
     const effect = program.options[name];
-    if (WAKING.includes(effect)) world.ledger.maySetOffRival('settle');
     if (effect) world.log(`${effect}: ${EFFECTS[effect](world)}`);
     return world.fresh('v');
   }

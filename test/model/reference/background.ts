@@ -3,18 +3,13 @@ import { lazy, resolve } from './sequence.js';
 import { Result } from './shared.js';
 import { cancel, CANCELED, ended, Model, resolved, Task } from './task.js';
 
-/** A Future that calls `action(task)`, and goes on with the Future that it returns, if any. */
-export const onTask = (action) => new Model((task) => (action(task) ?? resolve()).body(task));
-
 /** One wait of one task. */
 export class Pause {
   private outcome;
   private task;
-  /** Whether it is past the point where a cancel can end it. */
-  isCertain = false;
 
-  get isOver() {
-    return !!(this.outcome || (this.task?.interrupted && !this.isCertain));
+  private get isOver() {
+    return !!(this.outcome || this.task?.interrupted);
   }
 
   readonly future = new Model((task) => this.wait(task));
@@ -26,38 +21,25 @@ export class Pause {
   }
 
   /** The waiter goes on when the running task rests or, if `how` is 'wake', inside this call. */
-  end(how = 'wakeSoon', outcome = resolved()) {
+  end(how = 'wakeSoon') {
     if (this.isOver) return;
-    this.outcome = outcome;
+    this.outcome = resolved();
     this.task?.[how]();
-  }
-}
-
-export class Changes {
-  private pause;
-
-  /** Resolves at the first change after this call. */
-  next() {
-    return (this.pause = new Pause()).future;
-  }
-
-  tell(how?) {
-    this.pause?.end(how);
   }
 }
 
 export class Worker {
   isStarted = false;
   outcome;
-  readonly changes = new Changes();
   private isTaken = false;
+  private readonly owner = new Pause();
   private readonly end = new Result();
   private readonly task;
 
   constructor(work) {
     this.task = new Task(work, (outcome) => {
       this.outcome = outcome;
-      this.changes.tell();
+      this.owner.end();
       this.end.settle(resolved());
     });
   }
@@ -66,20 +48,12 @@ export class Worker {
     return ['Rejected', 'Crashed'].includes(this.outcome?.tag);
   }
 
-  readonly start = onTask((owner) => {
+  /** Starts the work, and waits for its end. */
+  readonly run = lazy(() => {
+    this.task.wakeSoon();
     this.isStarted = true;
-    this.task.startAfter(owner);
+    return this.owner.future;
   });
-
-  /** It starts the work, if nothing has. */
-  nextChange() {
-    const changed = this.changes.next();
-    return onTask(() => {
-      if (!this.isStarted) this.task.wakeSoon();
-      this.isStarted = true;
-      return changed;
-    });
-  }
 
   /** The outcome, which is from now on the owner's to report. */
   take() {
@@ -87,9 +61,8 @@ export class Worker {
     return ended(this.outcome);
   }
 
-  readonly cancel = onTask((owner) => cancel(this.isStarted ? [this.task] : [], owner));
   readonly over = lazy(() => (this.isStarted ? this.end.future : resolve()));
   /** A crash that no one has taken is not lost. */
   readonly join = this.over.chain(() => (this.outcome?.tag === 'Crashed' && !this.isTaken ? this.take() : resolve()));
-  readonly stop = this.cancel.chain(() => this.join);
+  readonly stop = lazy(() => (cancel([this.task]), this.join));
 }

@@ -2,16 +2,21 @@
 import { Group } from './group.js';
 import { finalize } from './resource.js';
 import { alt as orElse, ap as apInTurn, lazy, never, reject, resolve } from './sequence.js';
-import { passOver } from './source.js';
-import { CANCELED, catching, crashed, Model, operator, resolved, run, stateOf } from './task.js';
+import { CANCELED, catching, crashed, operator, resolved, run, stateOf } from './task.js';
 
-const AGAIN = {};
-
-/** A pull is a child of the group, so it takes a slot and is canceled with the rest. */
-function* pulled(group, pull) {
-  let step;
-  group.start(pull, (outcome) => (outcome.tag === 'Resolved' ? void (step = outcome.value ?? AGAIN) : outcome));
-  return (yield* group.until(() => step)) ? step : undefined;
+/** One pass over an iterable. An iterator that has ended or thrown is not closed. */
+function passOver(items) {
+  const iterator = items[Symbol.iterator]();
+  let isOpen = true;
+  return {
+    next() {
+      isOpen = false;
+      const step = iterator.next();
+      isOpen = !step.done;
+      return step;
+    },
+    close: () => void (isOpen && iterator.return?.()),
+  };
 }
 
 /** Runs `job(item)` for each item. `judge(outcome, index)` may give the answer; if it never does, `otherwise()` does. */
@@ -23,13 +28,10 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
     for (let index = 0; yield* group.vacancy(limit);) {
       pass ??= passOver(items);
       if (!group.open) break;
-      const read = pass.read(group);
-      const step = read instanceof Model ? yield* pulled(group, read) : read;
-      if (step === AGAIN) continue;
-      isFinished = !!step?.done;
-      if (!step || isFinished) break;
+      const step = pass.next();
+      isFinished = step.done;
+      if (isFinished) break;
       const position = index++;
-      if (group.open) step.offer?.accept(group);
       group.start(
         lazy(() => job(step.value, position)),
         (outcome) => judge(outcome, position),
@@ -45,35 +47,20 @@ const pool = operator(function* (task, items, limit, job, judge, otherwise) {
 /** `pool` with one slot, and no child: the jobs are the task's own steps. */
 const inTurn = operator(function* (task, items, _limit, job, judge, otherwise) {
   const pass = passOver(items);
-  let isFinished = false;
-  let isAway = false;
-  /** Going back to the loop's context is a rest. After a job that has failed, it is the finalizer's first step. */
-  function comeBack() {
-    if (isAway) task.rest();
-    isAway = false;
-  }
   function* turns() {
     for (let index = 0; !task.interrupted;) {
-      const read = pass.read(task);
-      const got = read instanceof Model ? task.overruled(yield* run(read, task)) : resolved(read);
-      if (got.tag !== 'Resolved') return got;
-      const step = got.value;
-      isFinished = !!step?.done;
-      if (!step || task.interrupted) continue;
-      if (isFinished) return yield* run(otherwise(), task);
-      step.offer?.accept(task);
-      task.hasComputed = false;
+      const step = pass.next();
+      if (task.interrupted) break;
+      if (step.done) return yield* run(otherwise(), task);
       const outcome = task.overruled(yield* run(job(step.value, index), task));
-      isAway = task.hasComputed;
       const answer = ['Resolved', 'Rejected'].includes(outcome.tag) ? judge(outcome, index++) : outcome;
       if (answer) return answer;
-      comeBack();
     }
     return CANCELED;
   }
   // Not through `run`, as items that have been opened are closed even if the opening has canceled the run.
   const outcome = yield* catching(turns());
-  return yield* finalize(outcome, () => (comeBack(), isFinished ? undefined : pass.close()), task);
+  return yield* finalize(outcome, pass.close, task);
 });
 
 const poolFor = (limit) => (limit === 1 ? inTurn : pool);
@@ -121,12 +108,17 @@ export const traverse =
       (kept) => resolve(valuesOf(kept)),
       poolFor(concurrency),
     );
-/** `job` is also given the item's position. */
-export const drained = (items, limit, job) => gather(items, limit, job, 'Rejected', () => resolve(), poolFor(limit));
 export const forEach =
   (f, { concurrency = 1 } = {}) =>
   (items) =>
-    drained(items, concurrency, (item) => f(item));
+    gather(
+      items,
+      concurrency,
+      (item) => f(item),
+      'Rejected',
+      () => resolve(),
+      poolFor(concurrency),
+    );
 export const reduce = (f) => (initial) => (items) =>
   lazy(() => {
     let sum = initial;

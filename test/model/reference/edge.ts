@@ -1,5 +1,4 @@
 // The ways to run a Future.
-import { onTask } from './background.js';
 import { forEach } from './concurrent.js';
 import { promised } from './schedule.js';
 import { coalesce, lazy, resolve } from './sequence.js';
@@ -82,12 +81,11 @@ function completing(futures, concurrency) {
     return resolve({ done: false, value: state });
   });
   const onEnd = (outcome) => end.settle(outcome.tag === 'Crashed' ? outcome : resolved(FINISHED));
-  const pull = onTask((reader) => {
-    if (!stop) reader.rest();
+  const pull = lazy(() => {
     stop ??= launch(forEach(job, { concurrency })(futures), onEnd);
     return take;
   });
-  const close = onTask((closer) => (stop ? (closer.rest(), stop(), ending) : resolve(FINISHED)));
+  const close = lazy(() => (stop ? (stop(), ending) : resolve(FINISHED)));
   const asPromise = (future, onStart?) =>
     promised((succeed, onCrash) => {
       const cancelIt = future.fork(undefined, succeed, { onCrash });
@@ -95,8 +93,6 @@ function completing(futures, concurrency) {
     });
   let stopPull;
   return {
-    pull,
-    close,
     next: () => asPromise(pull, (cancelIt) => (stopPull = cancelIt)),
     return: () => (stopPull?.(), asPromise(close)),
   };

@@ -5,22 +5,11 @@ export class Group {
   private answer;
   private isDeciding = false;
 
-  constructor(private readonly task) {
-    task.rest();
-  }
+  constructor(private readonly task) {}
 
   /** Whether more children may start. */
   get open() {
     return !this.answer && !this.task.interrupted;
-  }
-
-  /** With `atRest`, this lets a group read items as a task does. */
-  get interrupted() {
-    return !this.open;
-  }
-
-  atRest(action) {
-    this.task.atRest(action);
   }
 
   /** Runs a child up to its first wait. `judge` sees its resolve or rejection, and may return the group's answer. */
@@ -31,10 +20,8 @@ export class Group {
       task.children = task.children.filter((other) => other !== child);
       const answer = this.open && ['Resolved', 'Rejected'].includes(outcome.tag) ? judge(outcome) : outcome;
       if (answer) this.decide(answer, child);
-      child.rest();
       if (!this.isDeciding) task.wake();
     });
-    child.owed = task.owed.splice(0);
     task.children.push(child);
     child.wake();
   }
@@ -44,7 +31,7 @@ export class Group {
     this.answer = unlessCrashed(this.answer ?? answer, answer);
     const { isDeciding } = this;
     this.isDeciding = !!by || isDeciding;
-    cancel(this.task.children, by);
+    cancel(this.task.children);
     this.isDeciding = isDeciding;
   }
 

@@ -1,9 +1,8 @@
 // A scope is a list of finalizers, which grows while its body runs.
-import { onTask } from './background.js';
 import { Group } from './group.js';
 import { bodyOf, finalize, sealed } from './resource.js';
 import { met } from './schedule.js';
-import { attemptP, never, resolve } from './sequence.js';
+import { attemptP, lazy, never, resolve } from './sequence.js';
 import { Result } from './shared.js';
 import { cancel, crashed, Model, operator, rejected, resolved, run, stateOf, Task } from './task.js';
 import { failure } from './time.js';
@@ -41,7 +40,7 @@ const acquiring = operator(function* (task, lifetime, acquire, release) {
 
 const asCleanup = (returned) => (returned instanceof Model ? returned : resolve());
 
-function spawn(task, lifetime, future) {
+function spawn(lifetime, future) {
   expectOpen(lifetime);
   const over = new Result();
   const result = new Result();
@@ -55,8 +54,8 @@ function spawn(task, lifetime, future) {
     if (hasFailed && lifetime.isOpen) lifetime.group.decide(ending);
   });
   const execution = { state: { tag: 'Pending' }, result: result.future, cancel: () => cancel([child]) };
-  lifetime.held.push(() => onTask((closer) => (cancel([child], closer), over.future)));
-  child.startAfter(task);
+  lifetime.held.push(() => lazy(() => (cancel([child]), over.future)));
+  child.wake();
   return resolve(execution);
 }
 
@@ -64,7 +63,7 @@ export const scoped = operator(function* (task, body) {
   const lifetime = { isOpen: true, held: [], group: new Group(task) };
   const scope = {
     acquire: (acquire, release = dispose) => acquiring(lifetime, acquire, release),
-    spawn: (future) => onTask((spawner) => spawn(spawner, lifetime, future)),
+    spawn: (future) => lazy(() => spawn(lifetime, future)),
   };
   lifetime.group.start(bodyOf(body, scope), (outcome) => outcome);
   let outcome = yield* lifetime.group.join(() => never);

@@ -1,6 +1,6 @@
 // State that runs meet at. Nothing is handed over: a waiter stands in line, and looks for itself when its turn comes.
 import { ensure, finalize } from './resource.js';
-import { later, met, promised } from './schedule.js';
+import { later, met } from './schedule.js';
 import { lazy, reject, resolve } from './sequence.js';
 import { cancel, crashed, ended, Future, operator, rejected, resolved, run, stateOf, Task } from './task.js';
 import { failure } from './time.js';
@@ -75,13 +75,13 @@ export const cached = operator(function* (task, source, cell) {
       cell.onEnd?.(outcome);
     }),
   });
-  if (attempt.waiters++ === 0) attempt.work.startAfter(task);
+  if (attempt.waiters++ === 0) attempt.work.wake();
   const leave = () => {
     if (--attempt.waiters > 0 || result.received) return undefined;
     if (!result.outcome) {
       cell.current = undefined;
       cell.cleanup = new Result();
-      cancel([attempt.work], task);
+      cancel([attempt.work]);
     }
     // The last to leave waits for the source's cleanup, and takes the crash that no one else will.
     return onlyCrash(result.future);
@@ -127,9 +127,5 @@ export function channel(capacity) {
     // The room that waiting `put`s have been promised is not free.
     offer: (value) => !closed && buffer.length + putters.waiters.length < capacity && buffer.push(value) > 0,
     close: () => void (closed = true),
-    [Symbol.asyncIterator]: () => ({
-      pull: take.map((value) => ({ done: false, value })).chainRej(() => resolve(FINISHED)),
-      return: () => promised((succeed) => succeed(FINISHED)),
-    }),
   };
 }

@@ -46,5 +46,5 @@ export const graceful = (ms) => (body) =>
       for (const waiter of waiters) waiter.end('wake');
       return race(sleep(ms))(worker.over).chain(() => (worker.hasFailed ? worker.take() : worker.stop));
     }
-    return ensure(drain)(worker.nextChange().chain(() => worker.take()));
+    return ensure(drain)(worker.run.chain(() => worker.take()));
   });

@@ -72,10 +72,6 @@ export class Task {
   canceled = false;
   /** The innermost region that holds a cancel off, if any. */
   mask;
-  /** The hand-overs of items that it has taken. They come first when it rests. */
-  owed = [];
-  /** Whether a user's computation has settled at once, which may have changed the context. */
-  hasComputed = false;
   children = [];
   private asleep = true;
   private readonly coroutine;
@@ -105,16 +101,7 @@ export class Task {
       const { done, value } = this.coroutine.next();
       if (done) this.onEnd(this.overruled(value));
       else this.asleep = true;
-      this.rest();
     });
-  }
-
-  /** Starts the task once `starter` has rested. A cancel meanwhile only marks it. */
-  startAfter(starter) {
-    this.asleep = false;
-    starter.rest();
-    this.asleep = true;
-    this.wake();
   }
 
   /** Wakes the task when the running one rests. Nothing else wakes it meanwhile. */
@@ -123,21 +110,11 @@ export class Task {
     this.asleep = false;
     postponed.push(() => ((this.asleep = true), this.wake()));
   }
-
-  atRest(action) {
-    this.owed.push(action);
-  }
-
-  /** A task rests when it waits or ends, and when it starts or cancels others. */
-  rest() {
-    for (const action of this.owed.splice(0)) thoroughly(action);
-  }
 }
 
 /** Marks the tasks and all below them, and only then lets each clean up, in order. */
-export function cancel(tasks, by?) {
+export function cancel(tasks) {
   const marked = tasks.flatMap(mark);
-  by?.rest();
   for (const task of marked) task.wake();
 }
 
@@ -170,7 +147,6 @@ export const Future = operator(function* (task, computation) {
   };
   const stop = computation(settle(rejected), settle(resolved));
   returned = true;
-  if (outcome) task.hasComputed = true;
   while (!outcome && !task.interrupted) yield;
   if (outcome) return outcome;
   outcome = CANCELED;
