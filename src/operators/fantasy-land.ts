@@ -6,7 +6,7 @@ import { hasMethod } from '../core/probe.js';
 import { expectCurried, expectFunction, firstFunction, refuseAsFuture, type Callback } from '../core/refuse.js';
 import { ALT, AP, BIMAP, CHAIN, MAP } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { isPar, ownPar, type Par } from '../concurrent/par.js';
+import { isPar, ownPar, type Par, type ParOfAnyVersion } from '../concurrent/par.js';
 import type { ItemOf, Source, SourceReason } from '../sources/types.js';
 
 /** Any value with Fantasy Land's `map`. */
@@ -34,7 +34,7 @@ type Itself<M> = 0 extends 1 & M ? unknown : M;
 export type Mapped<M, B> =
   M extends Future<infer E, unknown>
     ? Future<E, B>
-    : M extends Par<infer E, unknown>
+    : M extends ParOfAnyVersion<infer E, unknown>
       ? Par<E, B>
       : M extends Source<infer E, unknown>
         ? Source<E, B>
@@ -54,7 +54,7 @@ function dispatching<X>(op: Op<X>, argument: X): (source: unknown) => unknown {
   return (source) =>
     isAnyFuture(source)
       ? new Node(step, argument, nodeOf(source))
-      : viaMethod(op.name, source, ...op.printed(argument));
+      : viaMethod(op.name, isPar(source) ? ownPar(op.name, source) : source, ...op.printed(argument));
 }
 
 /**
@@ -127,7 +127,9 @@ function pairing(op: Op<Node>, first: unknown, rest: []): (second: unknown) => u
 export function ap<E, A>(
   argument: Future<E, A>,
 ): <B, E2 = E>(functions: Future<E2, (value: A) => B>) => Future<E | E2, B>;
-export function ap<E, A>(argument: Par<E, A>): <B, E2 = E>(functions: Par<E2, (value: A) => B>) => Par<E | E2, B>;
+export function ap<E, A>(
+  argument: ParOfAnyVersion<E, A>,
+): <B, E2 = E>(functions: ParOfAnyVersion<E2, (value: A) => B>) => Par<E | E2, B>;
 export function ap<A>(
   argument: Functor<A> & { 'fantasy-land/ap': unknown },
 ): <B>(functions: Functor<(value: A) => B>) => Functor<B>;
@@ -142,7 +144,7 @@ export function ap(argument: unknown, ...rest: []): (functions: never) => unknow
  * await promise(reject('no tea').pipe(alt(resolve('coffee')))); // => 'coffee'
  */
 export function alt<E, A>(fallback: Future<E, A>): <B>(future: Future<unknown, B>) => Future<E, A | B>;
-export function alt<E, A>(rival: Par<E, A>): <E2, B>(par: Par<E2, B>) => Par<E | E2, A | B>;
+export function alt<E, A>(rival: ParOfAnyVersion<E, A>): <E2, B>(par: ParOfAnyVersion<E2, B>) => Par<E | E2, A | B>;
 export function alt<M extends { 'fantasy-land/alt': unknown }>(first: M): (second: M) => M;
 export function alt(fallback: unknown, ...rest: []): (future: never) => unknown {
   return pairing(ALT, fallback, rest);

@@ -38,6 +38,7 @@ test('both rejects as soon as either side does', async () => {
 
 describe.each([
   ['pap', pap],
+  ["a Par's ap", (argument) => (functions) => Par(functions).ap(Par(argument)).pipe(seq)],
   ['ap on Pars', (argument) => (functions) => seq(F.ap(Par(argument))(Par(functions)))],
 ])('%s', (_, apply) => {
   test('runs the two at once, and applies the function', async () => {
@@ -61,6 +62,26 @@ describe('Par', () => {
     const { 'fantasy-land/of': of, 'fantasy-land/zero': zero } = Par;
     expect(stateNow(seq(F.map(double)(of(2))))).toEqual(Resolved(4));
     expect(F.isNever(seq(zero()))).toBe(true);
+  });
+
+  test('loads three things at once in plain code, and starts them in the order written', async () => {
+    const started = [];
+    const load = (name, ms) => Par(F.lazy(() => (started.push(name), after(ms)(name))));
+    const page = (header) => (body) => (footer) => [header, body, footer].join();
+    const loading = Par.of(page).ap(load('header', 9)).ap(load('body', 7)).ap(load('footer', 5)).pipe(seq);
+    expect(await timed(loading)).toEqual([Resolved('header,body,footer'), 9]);
+    expect(started).toEqual(['header', 'body', 'footer']);
+  });
+
+  test('has a plain of that works detached, a map that gives a Par, and a pipe that goes left to right', () => {
+    const [par] = [2].map(Par.of);
+    expect(par.map(double)).toBeInstanceOf(Par);
+    expect(par.map(double).pipe(F.map(String), seq, stateNow)).toEqual(Resolved('4'));
+    expect(par.pipe()).toBe(par);
+  });
+
+  test('refuses a Future as the argument of ap, and says to wrap it', () => {
+    expect(() => Par.of(double).ap(resolve(1))).toThrow('ap expected a Par, but got resolve (1). Wrap it in Par.');
   });
 
   test('has an identity of its own', () => {

@@ -156,6 +156,7 @@ const STATICS = {
 const PAR_METHODS = {
   toString: [[]], '@@show': [[]],
   'fantasy-land/map': [[onValue]], 'fantasy-land/ap': [[ofFunction(par, Par)]], 'fantasy-land/alt': [[par]],
+  map: [[onValue]], ap: [[par]], pipe: [[handler(), handler()]],
 };
 
 // prettier-ignore
@@ -204,7 +205,7 @@ export const TABLE = [
   ['a Future', (source) => source, METHODS],
   ['Future', () => Future, STATICS],
   ['a Par', (source) => Par(source), PAR_METHODS],
-  ['Par', () => Par, { 'fantasy-land/of': [[anything]], 'fantasy-land/zero': [[]] }],
+  ['Par', () => Par, { of: [[anything]], 'fantasy-land/of': [[anything]], 'fantasy-land/zero': [[]] }],
   ['a Source', (source) => main.mapEach(() => source)([1]), SOURCE_METHODS],
   ['Source', () => main.Source, SOURCE_STATICS],
   ['an Execution', (source) => main.start(source), { subscribe: [[handler()]], cancel: [[anything]] }],

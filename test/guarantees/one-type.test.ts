@@ -159,7 +159,8 @@ describe('One type: a Future of another version', () => {
       F.ap(F.Par(F.after(5)(one)))(old.Par(old.after(5)(add))),
       F.alt(old.Par(old.after(5)(2)))(F.Par(F.never)),
       F.alt(F.Par(F.after(5)(2)))(old.Par(old.never)),
-      F.map(add)(old.Par(old.after(5)(one))),
+      F.map(add)(old.Par(old.after(5)(one))).map(Number),
+      F.Par.of(add).ap(old.Par(old.after(5)(one))),
       F.Par(old.after(5)(2)),
     ];
     const runs = pairs.map((par) => watch(F.seq(par)));

@@ -11,6 +11,22 @@ isFutureOf<Either, (number | string)[]>()(F.parallel(2)([id, text]));
 isFutureOf<Either, number | string>()(F.seq(F.alt(F.Par(id))(F.Par(text))));
 isFutureOf<Either, string>()(F.seq(F.ap(F.Par(id))(F.Par(text.map((s) => (n: number) => s + n)))));
 
+// A Par in plain code.
+const label = (n: number) => (s: string) => s + n;
+isFutureOf<Either, string>()(F.Par.of(label).ap(F.Par(id)).ap(F.Par(text)).pipe(F.seq));
+is<F.Par<never, number>>()(F.Par.of(1));
+is<F.Par<Offline, string>>()(F.Par(id).map((n) => n.toFixed()));
+// prettier-ignore
+isFutureOf<Offline, string>()(F.Par(id).pipe(F.map((n) => n.toFixed()), F.seq));
+declare const eitherPar: F.Par<Offline, number> | F.Par<NotFound, string>;
+isFutureOf<Either, number | string>()(eitherPar.pipe(F.seq));
+// @ts-expect-error -- the function takes a number first
+F.Par.of(label).ap(F.Par(text));
+// @ts-expect-error -- a Future would not run at once
+F.Par.of(label).ap(id);
+// @ts-expect-error -- it holds no function
+F.Par(id).ap(F.Par(id));
+
 // A result has its group's shape.
 interface Page {
   id: typeof id;
