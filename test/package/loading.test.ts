@@ -14,9 +14,9 @@ describe('the packed package, with nothing beside it', () => {
     expect(installed).toEqual(['lawful-future']);
   });
 
-  test('holds the build, the docs and the licence, and nothing else', () => {
-    const outside = project.files.filter((path) => !/^(dist|docs)\//.test(path));
-    expect(outside.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
+  test('holds the build, the docs, the recipes and the licence, and nothing else', () => {
+    const outside = project.files.filter((path) => !/^(dist|docs|examples\/recipes)\//.test(path));
+    expect(outside.sort()).toEqual(['LICENSE', 'README.md', 'examples/service/transaction.ts', 'package.json']);
   });
 
   test.each([
