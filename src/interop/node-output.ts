@@ -1,5 +1,8 @@
 // Output, for runMain: `process.exit` drops what stdout, stderr and the channel to a parent have not yet passed on.
-import { fieldOf } from '../core/refuse.js';
+import { fieldOf, hasMethod } from '../core/probe.js';
+import { fromHost, hostDid } from '../runtime/host.js';
+import { hiddenField, queuedIn } from './node-internals.js';
+import { unsentMessages } from './node-messages.js';
 
 /** Readers that take nothing for this long have stalled. */
 const STALL_MS = 1000;
@@ -7,33 +10,18 @@ const STALL_MS = 1000;
 /** How often to look at a queue that has no event. */
 const LOOK_MS = 20;
 
-/**
- * The bytes that the system has yet to take from one of Node's handles. Nothing public shows how far one large write
- * has come, or what waits in the channel.
- */
-function queuedIn(handle: unknown): number | undefined {
-  const size = fieldOf(handle, 'writeQueueSize');
-  return typeof size === 'number' ? size : undefined;
-}
-
 function unsentOutput(stream: NodeJS.WriteStream): number {
   return queuedIn(fieldOf(stream, '_handle')) ?? stream.writableLength;
-}
-
-/** Above 0 while something that was given to `process.send` has not left. */
-function unsentMessages(): number {
-  if (!process.connected) return 0;
-  const channel = Object.getOwnPropertySymbols(process).find(({ description }) => description === 'kChannelHandle');
-  // Messages wait here while the parent has not yet confirmed a socket that was sent before them.
-  const held = fieldOf(process, '_handleQueue');
-  return (queuedIn(channel && Reflect.get(process, channel)) ?? 0) + (Array.isArray(held) ? held.length : 0);
 }
 
 function written(stream: NodeJS.WriteStream): Promise<unknown> {
   return new Promise((resolve) => {
     // A turn later, so that a failed write has been reported by then.
     const done = (): unknown => setImmediate(resolve);
+    // Bun calls an empty write back at once, ahead of those that still wait in its FileSink.
+    const sink = hiddenField(stream, 'kWriteStreamFastPath');
     if (stream.writableEnded) stream.end(done);
+    else if (hasMethod(sink, 'flush')) void Promise.resolve(fromHost(() => sink.flush())).then(done, done);
     else stream.write('', done);
   });
 }
@@ -58,4 +46,36 @@ export function onStall(giveUp: () => void): void {
     clearInterval(looking);
     giveUp();
   }, LOOK_MS);
+}
+
+/** What writing to a pipe gives once its reader has left: the failed write, or the close that follows it. */
+const BROKEN_PIPE: unknown[] = ['EPIPE', 'ERR_STREAM_PREMATURE_CLOSE'];
+
+/** How far causes are followed, as they may form a cycle. */
+const MAX_CAUSES = 10;
+
+/** Whether a failure is a broken pipe, is caused by one, or joins nothing but such failures. */
+export function isBrokenPipe(failure: unknown, depth = 0): boolean {
+  if (depth > MAX_CAUSES) return false;
+  try {
+    if (BROKEN_PIPE.includes(fieldOf(failure, 'code'))) return true;
+    const errors = fieldOf(failure, 'errors');
+    const parts: unknown[] = Array.isArray(errors) && errors.length > 0 ? errors : [fieldOf(failure, 'cause')];
+    return parts.every((part) => isBrokenPipe(part, depth + 1));
+  } catch {
+    // A getter that throws must not keep the process from exiting.
+    return false;
+  }
+}
+
+/**
+ * Undoes what the host does to the terminal and the pipes that the process shares with others. `process.exit` does so
+ * itself, but dying of a signal does not.
+ */
+export function restoreStdio(): void {
+  hostDid(() => process.stdin.isRaw && process.stdin.setRawMode(false));
+  for (const name of ['stdin', 'stdout', 'stderr'] as const) {
+    const handle = fromHost(() => fieldOf(process[name], '_handle'));
+    if (hasMethod(handle, 'setBlocking')) hostDid(() => handle.setBlocking(true));
+  }
 }

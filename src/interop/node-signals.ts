@@ -1,12 +1,16 @@
 // Signals, for runMain: which ones stop a program, hearing them, and dying of one.
 import { fieldOf, refuse } from '../core/refuse.js';
 import { builtin } from '../runtime/host.js';
+import { restoreStdio } from './node-output.js';
 
 /** These have the same number on every system, and are all that is known where Node cannot be asked (before 20.16). */
 const FIXED_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 /** One Ctrl-C can arrive twice: from the terminal, and again from a parent such as `npm run` that passes it on. */
 const ECHO_MS = 50;
+
+/** How long to wait to die of a signal. Process 1 never does. */
+const DYING_MS = 1000;
 
 /** Tells runMain's listeners from the program's own, also those of another call or another copy of this module. */
 const MARK = Symbol.for('lawful-future/runMain');
@@ -98,8 +102,11 @@ export function onSignals(
 export function dieOf(signal: string): never {
   process.once('exit', () => {
     if (process.platform === 'win32') return;
+    restoreStdio();
     process.removeAllListeners(signal);
     process.kill(process.pid, signal);
+    // Deno dies of it on another thread, which the exit could overtake.
+    if (process.versions.deno !== undefined) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DYING_MS);
   });
   return process.exit(codeOf(signal));
 }

@@ -1,7 +1,9 @@
 import { expectDuration, expectNumber, expectOptions, refuseAsFuture } from '../core/refuse.js';
 import { show } from '../core/show.js';
 import { isFuture, observe, sleep, type Future, type State } from '../index.js';
-import { flushed, onStall } from './node-output.js';
+import { onNextCutOff } from '../outside/cut-off.js';
+import { countSends } from './node-messages.js';
+import { flushed, isBrokenPipe, onStall } from './node-output.js';
 import { codeOf, dieOf, expectSignals, onSignals } from './node-signals.js';
 
 /** How `runMain` stops on a signal. */
@@ -18,7 +20,7 @@ export interface RunMainOptions {
 const STUCK = 13;
 
 /** The code of a process that SIGPIPE ended. */
-const READER_LEFT = 141;
+const SIGPIPE_CODE = 141;
 
 const isExitCode = (code: number): boolean => Number.isInteger(code) && code >= 0 && code <= 255;
 
@@ -42,6 +44,10 @@ function report(failure: unknown): void {
   }
 }
 
+function reportCutOff(grace: number): void {
+  console.error(`runMain: a grace of ${grace} ms ran out, and the work that was left is canceled.`);
+}
+
 /** Calls `handle` for each uncaught error or unhandled rejection that would have ended the process. */
 function onFatalError(handle: (error: unknown) => void): void {
   // A standing listener would make a library that also steps back for other listeners leave the error to this one.
@@ -60,7 +66,7 @@ function onFailedWrite(stop: (code: number) => void, fail: (error: Error, stream
   // Without a listener a failed write would be an uncaught error, and printing that would fail in turn.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE') stop(READER_LEFT);
+      if (error.code === 'EPIPE') stop(SIGPIPE_CODE);
       else if (error.code === 'EIO' && stream.isTTY) stop(codeOf('SIGHUP'));
       else fail(error, stream);
     });
@@ -77,6 +83,8 @@ class Main {
   private canceledWith: number | undefined;
   /** A failure makes the exit code 1, whatever else happens. */
   private hasFailed = false;
+  /** Whether the reader of stdout or stderr has left. */
+  private hasLostReader = false;
   /** Whether only the output is still waited for. */
   private hasEnded = false;
 
@@ -90,16 +98,21 @@ class Main {
       this.fail();
     });
     onFailedWrite(
-      (code) => this.stop(code),
+      (code) => {
+        this.hasLostReader ||= code === SIGPIPE_CODE;
+        this.stop(code);
+      },
       (error, stream) => {
         if (!this.hasFailed && stream === process.stdout) report(error);
         this.fail();
       },
     );
+    countSends();
     this.cancel = observe(this.onState)(future);
   }
 
   private stop(code: number): void {
+    if (this.canceledWith === undefined) onNextCutOff(reportCutOff);
     this.canceledWith ??= code;
     this.cancel();
   }
@@ -134,9 +147,16 @@ class Main {
   private readonly onState = (state: State<unknown, unknown>): void => {
     if (state.tag === 'Resolved') this.end();
     if (state.tag === 'Canceled') this.end(this.canceledWith);
-    if (state.tag === 'Rejected') this.endWithFailure(state.reason);
-    if (state.tag === 'Crashed') this.endWithFailure(state.exception);
+    if (state.tag === 'Rejected') this.onFailure(state.reason);
+    if (state.tag === 'Crashed') this.onFailure(state.exception);
   };
+
+  /** A write that failed because its reader left is no fault of the program, even where a cancel cannot overrule it. */
+  private onFailure(failure: unknown): void {
+    if (!isBrokenPipe(failure)) return this.endWithFailure(failure);
+    // A write's callback hears of the error before the stream's listeners do.
+    setImmediate(() => (this.hasLostReader ? this.end(SIGPIPE_CODE) : this.endWithFailure(failure)));
+  }
 
   private endWithFailure(failure: unknown): void {
     report(failure);
@@ -185,7 +205,10 @@ class Main {
  *   signal repeated within about 50 ms counts once. After that, a second signal exits at once.
  * - An uncaught error or unhandled rejection, which is printed, with 1, unless the program has a handler of its own.
  * - A Future that can no longer settle, which is reported, with 13.
- * - A reader of the output that leaves, with 141. Any other failed write gives 1.
+ * - A reader of the output that leaves, with 141. A failure that is only the broken pipe is then not printed. Any other
+ *   failed write gives 1.
+ *
+ * If the time of a `graceful` runs out after one of these, one line on stderr says so. The exit code stays.
  *
  * `signals` replaces the signals that cancel. `deadline` is how many milliseconds cleanup may take after one: then it
  * says so, and exits with 1. `afterSignal` is the exit code after a clean stop, or `'raise'` to die of the signal, which

@@ -5,6 +5,7 @@ import { isRejected, UNIT } from '../core/outcome.js';
 import { expectCurried, expectDuration, expectFunction, expectFuture, type Callback } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture, Future, Operator, ReasonOf, Untyped, ValueOf } from '../core/types.js';
+import { announceCutOff } from '../outside/cut-off.js';
 import { timer } from '../outside/timers.js';
 import { Background } from '../runtime/background.js';
 import { bodyOf } from '../runtime/body.js';
@@ -80,10 +81,11 @@ function runGracefully([ms, body]: [number, Callback]): Node {
     if (!work.isStarted || work.outcome !== undefined) return work.join();
     notice.give();
     const timeUp = timer(ms, () => UNIT);
-    // As a finalizer's, the body's rejection is a crash.
-    return chained(raced(work.ended(), timeUp), () =>
-      work.outcome && isRejected(work.outcome) ? work.take() : work.stop(),
-    );
+    return chained(raced(work.ended(), timeUp), () => {
+      if (work.outcome === undefined) announceCutOff(ms);
+      // This is a finalizer, so the body's rejection becomes a crash.
+      return work.outcome && isRejected(work.outcome) ? work.take() : work.stop();
+    });
   };
   return finalized(
     chained(work.nextChange(), () => work.take()),
@@ -104,7 +106,7 @@ export type WithGrace = {
 /**
  * Graceful shutdown. `graceful(ms)(body)` runs `body(stopping)`. A cancel resolves the Future `stopping`, and gives the
  * body `ms` milliseconds to end by itself, before it is canceled in turn. The run ends `Canceled`, after the body's
- * cleanup. A rejection in that time is a crash.
+ * cleanup. A rejection in that time is a crash. When `runMain` stops a program, it reports a grace that runs out.
  *
  * @example
  * const sent: number[] = [];

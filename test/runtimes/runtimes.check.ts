@@ -2,19 +2,13 @@
 import { join } from 'node:path';
 import { usePackedProject } from '../package/install.js';
 import { startProcess } from '../support/process.js';
+import { env, HOSTS } from './hosts.js';
 
 const project = usePackedProject();
 
-// Neither looks for a newer version of itself, or sends a crash report.
-const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
-
-// Deno's own binary, as the launcher in .bin would not pass a signal on.
-describe.each([
-  ['Deno', 'deno/deno', ['run', '--allow-read', '--allow-env']],
-  ['Bun', '.bin/bun', ['run', '--no-install']],
-])('under %s', (_, binary, flags) => {
-  const start = (...args) =>
-    startProcess(join(__dirname, 'node_modules', binary), [...flags, ...args], { cwd: project.folder, env });
+describe.each(['Deno', 'Bun'])('under %s', (host) => {
+  const [binary, ...flags] = HOSTS[host];
+  const start = (...args) => startProcess(binary, [...flags, ...args], { cwd: project.folder, env });
 
   test.each([
     ['import', 'by-import.js'],
