@@ -93,8 +93,8 @@ export const SUITES = {
     commands: ['eslint .', 'prettier --check .', 'tsc', 'tsc --project examples'],
   },
   soak: {
-    about: 'A million random runs against the model. It takes [runs] [seed]',
-    commands: ['esbuild test/model/soak.ts --bundle --platform=node --log-level=warning | node -'],
+    about: 'A million random runs of pipelines, and of the model. It takes [runs] [seed] [pipelines | model]',
+    commands: ['esbuild test/soak.ts --bundle --platform=node --log-level=warning | node -'],
     onlyByName: true,
   },
   mutation: {

@@ -10,7 +10,7 @@ import * as runtime from '../../../src/index.js';
 import * as model from '../reference/index.js';
 import * as schedule from '../reference/schedule.js';
 import { Model } from '../reference/task.js';
-import { hearingRejections, nextTurn } from './host.js';
+import { hearing, nextTurn } from './host.js';
 import { play } from './play.js';
 import { show } from './show.js';
 import { World } from './world.js';
@@ -37,7 +37,7 @@ const MODEL = {
 export async function playOnRuntime(scenario, injection?, api = runtime) {
   const world = new World({ ...RUNTIME, api }, scenario, injection);
   const onRejection = (reason) => world.ledger.faults.push(`a rejection with ${show(reason)} was unhandled`);
-  await hearingRejections(onRejection, async () => {
+  await hearing('unhandledRejection', onRejection, async () => {
     for (const turns = play(world); !turns.next().done;) await nextTurn();
     await nextTurn();
   });

@@ -7,14 +7,14 @@ const host = runInThisContext('process');
 /** Resolves when the microtasks have run out, and every rejection that they left unhandled has been reported. */
 export const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
-/** Runs `action`, during which `listener` alone is told of unhandled rejections. */
-export async function hearingRejections(listener, action) {
-  const others = host.listeners('unhandledRejection');
-  host.removeAllListeners('unhandledRejection').on('unhandledRejection', listener);
+/** Runs `action`, during which `listener` alone is told of that event of the process. */
+export async function hearing(event, listener, action) {
+  const others = host.listeners(event);
+  host.removeAllListeners(event).on(event, listener);
   try {
     return await action();
   } finally {
-    host.off('unhandledRejection', listener);
-    for (const other of others) host.on('unhandledRejection', other);
+    host.off(event, listener);
+    for (const other of others) host.on(event, other);
   }
 }
