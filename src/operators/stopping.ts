@@ -13,7 +13,7 @@ import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';
 import { CANCELABLE, inRegion, UNCANCELABLE } from '../runtime/mask.js';
-import { waiting, type Wait } from '../runtime/wait.js';
+import { Notice } from '../runtime/notice.js';
 
 /** What `uncancelable` gives its body. It lets a cancel in again, for one Future. */
 export type Cancelable = Operator;
@@ -55,25 +55,8 @@ export function uncancelable(given: AnyFuture | Callback): AnyFuture {
   return build(UNCANCELABLE, undefined, expectFuture('uncancelable', given, 'a Future or a function'));
 }
 
-/** Tells a body to stop. Unlike those at a gate its waiters go on at once, before any job can end and the next begin. */
-class Notice {
-  private isGiven = false;
-  private readonly waits = new Set<Wait>();
-
-  readonly awaited = waiting((wait) => {
-    if (this.isGiven) return wait.resolve();
-    this.waits.add(wait);
-    wait.stop = () => void this.waits.delete(wait);
-  });
-
-  give(): void {
-    this.isGiven = true;
-    for (const wait of this.waits) wait.resolve();
-    this.waits.clear();
-  }
-}
-
 function runGracefully([ms, body]: [number, Callback]): Node {
+  // Not a Latch: in its microtask of delay, a job could end and the next one begin.
   const notice = new Notice();
   const stopping = build(derived('stopping', () => notice.awaited, noArguments));
   const work = new Background(lazily(() => bodyOf('graceful', body(stopping))));

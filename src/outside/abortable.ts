@@ -20,7 +20,7 @@ export interface AbortableOptions<A> {
 }
 
 /** Waits for work that was canceled, and discards its value. Its failure is dropped, as that of a canceled attemptP is. */
-function seeOut(promise: PromiseLike<unknown>, discard: Callback | undefined): Node {
+function awaitAndDiscard(promise: PromiseLike<unknown>, discard: Callback | undefined): Node {
   const cleanup = (value: unknown): Node => {
     const result = discard?.(value);
     if (isAnyFuture(result)) return nodeOf(result);
@@ -34,7 +34,7 @@ function seeOut(promise: PromiseLike<unknown>, discard: Callback | undefined): N
 }
 
 /** Starts cleanup that the run does not wait for, on a fiber that the cancel tester can follow. A failure is uncaught. */
-function leftBehind(cleanup: Node): Node {
+function unawaited(cleanup: Node): Node {
   const report = (outcome: Node): void => {
     if (isCrashed(outcome)) raise(errorOf(outcome));
   };
@@ -62,7 +62,7 @@ function run(f: (signal: AbortSignal) => unknown, wait: boolean, discard: Callba
     if (!isCanceled(outcome)) return undefined;
     abortAfter(controller, outcome);
     if (!needsLateValue || promise === undefined || isTaken) return undefined;
-    return wait ? seeOut(promise, discard) : leftBehind(seeOut(promise, discard));
+    return wait ? awaitAndDiscard(promise, discard) : unawaited(awaitAndDiscard(promise, discard));
   });
 }
 

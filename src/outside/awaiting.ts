@@ -12,7 +12,7 @@ import { Wait, type Waiter } from '../runtime/wait.js';
 const abandoned = /*#__PURE__*/ new WeakMap<object, Latch>();
 
 class PromiseWait extends Wait {
-  private heir: Latch | undefined = undefined;
+  private forLaterWaits: Latch | undefined = undefined;
   private readonly isReusable: boolean;
 
   constructor(private readonly promise: PromiseLike<unknown>) {
@@ -25,14 +25,14 @@ class PromiseWait extends Wait {
 
   override settle(next: Node): void {
     super.settle(next);
-    this.heir?.settle(next);
+    this.forLaterWaits?.settle(next);
   }
 
   override abandon(): void {
     super.abandon();
     if (!this.isReusable) return;
-    this.heir = new Latch();
-    abandoned.set(this.promise, this.heir);
+    this.forLaterWaits = new Latch();
+    abandoned.set(this.promise, this.forLaterWaits);
   }
 }
 

@@ -17,12 +17,12 @@ interface NodeUtil {
 const fitsFetch = /*#__PURE__*/ new WeakMap<object, boolean>();
 
 function isTakenByFetch(signal: AbortSignal): boolean {
-  const fits = fitsFetch.get(signal.constructor) ?? !refusesOnly(signal);
+  const fits = fitsFetch.get(signal.constructor) ?? !isRefusedByRequest(signal);
   fitsFetch.set(signal.constructor, fits);
   return fits;
 }
 
-function refusesOnly(signal: AbortSignal): boolean {
+function isRefusedByRequest(signal: AbortSignal): boolean {
   const takes = (init: RequestInit): boolean => hostDid(() => new Request('data:,', init));
   return takes({}) && !takes({ signal });
 }

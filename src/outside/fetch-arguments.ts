@@ -46,7 +46,7 @@ export function expectArguments(input: unknown, init: unknown): void {
 }
 
 /** Sending a Request uses up its body, so each run sends a copy. One that is used up already is for `fetch` to refuse. */
-function spare<T>(value: T): T | Request {
+function copyToSend<T>(value: T): T | Request {
   if (!isRequest(value) || value.body === null || value.bodyUsed || value.body?.locked) return value;
   const copy = value.clone();
   // On Node 20, `clone` leaves out the Request's dispatcher, which may be a proxy that must not be passed by.
@@ -74,10 +74,10 @@ function referrerOf({ referrer, referrerPolicy }: Request): RequestInit {
 
 /** Calls `fetch` with `signal` in place of the caller's. */
 export function send(input: Input, init: RequestInit, signal: AbortSignal): Promise<Response> {
-  const members = membersOf(spare(init));
+  const members = membersOf(copyToSend(init));
   // Any member resets a Request's referrer settings, and the signal that is added here must not.
   const keepsReferrer = isRequest(input) && Object.keys(members).length === 0;
   const referrer = keepsReferrer && referrerOf(input);
   const sendsOwnBody = members.body === undefined || members.body === null;
-  return fetch(sendsOwnBody ? spare(input) : input, { ...init, ...members, ...referrer, signal });
+  return fetch(sendsOwnBody ? copyToSend(input) : input, { ...init, ...members, ...referrer, signal });
 }

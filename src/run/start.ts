@@ -5,7 +5,7 @@ import type { AnyFuture, Future, RunOptions } from '../core/types.js';
 import { triggerOf } from '../outside/signals.js';
 import { launch, onOutcome } from '../runtime/launch.js';
 import { track, type Execution } from '../shared/execution.js';
-import { keepUnread, newMark } from '../runtime/unread.js';
+import { keepUnread, newMarkRead } from '../runtime/unread.js';
 
 /**
  * Runs the Future now, and returns a handle to watch, await or cancel it. `await using` cancels it too. A crash that no
@@ -20,7 +20,7 @@ export function start<E, A>(future: Future<E, A>, options?: RunOptions): Executi
 export function start(future: AnyFuture, ...rest: [RunOptions?]): Execution<unknown, unknown> {
   const node = expectFuture('start', future);
   const { signal } = expectOptions('start', optionsIn(rest), ['signal']);
-  const markRead = newMark();
+  const markRead = newMarkRead();
   const { execution, holder, end } = track(future, (reason) => cancel(reason), markRead);
   const onEnd = (outcome: Node): void => {
     if (isCrashed(outcome)) keepUnread(outcome.argument.error, holder, markRead);

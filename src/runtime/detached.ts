@@ -6,7 +6,7 @@ import { cancelFiber } from './launch.js';
 import { lazily } from './lazily.js';
 
 /** A Future that lets the tasks which `schedule` puts on the agenda run first, and then goes on with `next`. */
-function detour(schedule: (fiber: Fiber, agenda: Agenda) => void, next: Node): Node {
+function afterTasks(schedule: (fiber: Fiber, agenda: Agenda) => void, next: Node): Node {
   return lazily((fiber, agenda) => {
     agenda.forgetContext();
     fiber.context = agenda.currentContext();
@@ -28,7 +28,7 @@ export class Detached implements Owner {
 
   /** A Future, to be run once, that runs the work up to its first wait and then goes on with `next`. */
   start(next: Node): Node {
-    return detour((starter, agenda) => this.schedule(starter, agenda), next);
+    return afterTasks((starter, agenda) => this.schedule(starter, agenda), next);
   }
 
   /** Starts the work when `starter` next rests. */
@@ -40,7 +40,7 @@ export class Detached implements Owner {
 
   /** A Future that cancels the work, for the same cause as its own run if that is canceled, and goes on with `next`. */
   stop(next: Node): Node {
-    return detour((stopper, agenda) => interrupt(this.fiber, stopper.cancellation ?? CANCELED, agenda), next);
+    return afterTasks((stopper, agenda) => interrupt(this.fiber, stopper.cancellation ?? CANCELED, agenda), next);
   }
 
   cancel(cancellation: Node): void {

@@ -12,7 +12,7 @@ const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
 });
 
 /** A run in the line. It is a class as `Link` in ../core/list.ts is. */
-class Waiting {
+class Ticket {
   hasPermit = false;
 
   constructor(readonly wake: () => void) {}
@@ -26,7 +26,7 @@ class Waiting {
  */
 export class Gate {
   /** The runs that wait with no permit reserved. */
-  readonly line = new List<Waiting>();
+  readonly line = new List<Ticket>();
   /** How many have a permit reserved and have not resumed. A newcomer must not overtake them. */
   reserved = 0;
 
@@ -44,11 +44,11 @@ export class Gate {
 
   private admit(): void {
     while (this.permits > 0 && this.line.first !== undefined) {
-      const waiting = this.line.remove(this.line.first);
+      const ticket = this.line.remove(this.line.first);
       this.permits--;
       this.reserved++;
-      waiting.hasPermit = true;
-      waiting.wake();
+      ticket.hasPermit = true;
+      ticket.wake();
     }
   }
 
@@ -71,7 +71,7 @@ export class Gate {
       this.reserved--;
       wait.settle(claim);
     });
-    const link = this.line.push(new Waiting(wake));
+    const link = this.line.push(new Ticket(wake));
     wait.stop = () => {
       if (link.value.hasPermit) {
         this.reserved--;

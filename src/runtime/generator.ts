@@ -25,7 +25,7 @@ interface Running {
   isClosing: boolean;
 }
 
-function noted({ runner: { place } }: Running, outcome: Node): Node {
+function withPlace({ runner: { place } }: Running, outcome: Node): Node {
   if (place !== undefined && isCrashed(outcome)) addPlace(outcome.argument.error, place);
   return outcome;
 }
@@ -34,7 +34,7 @@ function noted({ runner: { place } }: Running, outcome: Node): Node {
 function close(running: Running, outcome: Node, fiber: Fiber): IteratorResult<unknown, unknown> {
   // What was yielded is not the generator's value, so unlike a resource it must not outlast a cancel.
   const heldUp = running.isClosing && !isCanceled(outcome) ? asCrash(outcome) : fiber.overruled(outcome);
-  beginFinalizer(fiber, noted(running, heldUp));
+  beginFinalizer(fiber, withPlace(running, heldUp));
   running.isClosing = true;
   return running.steps.return ? running.steps.return() : { done: true, value: undefined };
 }
@@ -64,7 +64,7 @@ function resume(running: Running, outcome: Node, fiber: Fiber): Node {
   try {
     return advance(running, outcome, fiber);
   } catch (thrown) {
-    return noted(running, crashed(thrown));
+    return withPlace(running, crashed(thrown));
   }
 }
 

@@ -8,7 +8,7 @@ import { lazily } from './lazily.js';
 /** The mask that nothing opens. */
 const SEALED = {};
 
-const RESTORE = /*#__PURE__*/ define<Fiber['mask']>({
+const RESTORE_MASK = /*#__PURE__*/ define<Fiber['mask']>({
   kind: Kind.Guard,
   leave(outer, outcome, fiber: Fiber) {
     fiber.mask = outer;
@@ -20,7 +20,7 @@ const RESTORE = /*#__PURE__*/ define<Fiber['mask']>({
 export function mask(fiber: Fiber): void {
   // One seal is as good as two, and a loop that masks each round inside the last stays flat.
   if (fiber.mask === SEALED) return;
-  fiber.push(RESTORE, fiber.mask);
+  fiber.push(RESTORE_MASK, fiber.mask);
   fiber.mask = SEALED;
 }
 
@@ -70,7 +70,7 @@ export function inRegion(make: (region: Region) => Node): Node {
   });
 }
 
-const SHUT = /*#__PURE__*/ define<Region>({
+const END_CANCELABLE = /*#__PURE__*/ define<Region>({
   kind: Kind.Guard,
   leave(region, outcome, fiber: Fiber) {
     // A value or a reason stands, even beside a cancel. After any other ending, a cancel goes on through the region.
@@ -90,7 +90,7 @@ export const CANCELABLE: Op<Region> = /*#__PURE__*/ define<Region>({
       throw new Error(`cancelable was run outside its region, or by a child of it. ${ADVICE}`);
     // A mask inside the region, such as that of a finalizer, is not the region's to open.
     if (fiber.mask !== region) return inner;
-    fiber.push(SHUT, region);
+    fiber.push(END_CANCELABLE, region);
     fiber.mask = region.outer;
     return inner;
   },

@@ -12,7 +12,7 @@ import { FINALIZE, type Finalizer } from './finalize.js';
 import { Group, Race } from './group.js';
 import { Latch } from './latch.js';
 import { mask } from './mask.js';
-import { keepUntilExit, newMark } from './unread.js';
+import { keepUntilExit, newMarkRead, type MarkRead } from './unread.js';
 
 /** Runs the body as a child, so that a spawned child's crash can cancel it without canceling the run. */
 const OPEN = /*#__PURE__*/ define<Lifetime>({
@@ -59,10 +59,10 @@ export class Lifetime {
   body: Group | undefined = undefined;
   readonly held = new List<Finalizer>();
   /** A child's crash leaves the scope only after the cleanup. If that hangs until the process exits, it is printed then. */
-  private readonly crashMarks: (() => unknown)[] = [];
+  private readonly unreadCrashes: MarkRead[] = [];
 
   readonly markCrashesRead = (): void => {
-    for (const markRead of this.crashMarks) markRead();
+    for (const markRead of this.unreadCrashes) markRead();
   };
 
   get isOpen(): boolean {
@@ -81,7 +81,7 @@ export class Lifetime {
     const awaitAndRelease = this.held.push((ending) => chained(arrived.awaited, () => release?.(ending) ?? UNIT));
     const onEnd = (outcome: Node): Node => {
       arrived.settle(UNIT);
-      this.letGo(awaitAndRelease);
+      this.dropFinalizer(awaitAndRelease);
       if (!isResolved(outcome)) return outcome;
       release = finalizerFor(outcome.argument);
       if (this.isOpen) this.held.push(release);
@@ -96,8 +96,8 @@ export class Lifetime {
     const link = this.held.push(() => child.stop(ended.awaited));
     const child = new Detached(work, (outcome, agenda) => {
       const crash = isCrashed(outcome) || isRejected(outcome) ? asCrash(outcome) : undefined;
-      if (crash) this.keep(crash);
-      this.letGo(link);
+      if (crash) this.noteUnread(crash);
+      this.dropFinalizer(link);
       // Once the body has ended, the child's own finalizer reports the crash.
       ended.settle(crash ?? UNIT);
       if (crash) this.body?.crash(crash, agenda);
@@ -106,13 +106,13 @@ export class Lifetime {
     return child;
   }
 
-  private keep(crash: CrashNode): void {
-    const markRead = newMark();
-    this.crashMarks.push(markRead);
+  private noteUnread(crash: CrashNode): void {
+    const markRead = newMarkRead();
+    this.unreadCrashes.push(markRead);
     keepUntilExit(errorOf(crash), markRead);
   }
 
-  private letGo(link: Link<Finalizer>): void {
+  private dropFinalizer(link: Link<Finalizer>): void {
     if (this.isOpen) this.held.remove(link);
   }
 }

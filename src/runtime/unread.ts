@@ -3,7 +3,8 @@ import { oneError } from '../core/crash.js';
 import { fieldOf } from '../core/probe.js';
 import { fromHost, hostDid, raise } from './host.js';
 
-type Mark = () => unknown;
+/** Marks one crash as read, so that it is not reported. */
+export type MarkRead = () => unknown;
 
 interface Unread {
   readonly crash: Error;
@@ -14,11 +15,11 @@ interface Unread {
 const GRACE_MS = 1000;
 
 /** Each crash that no one has read, under the function that marks it as read. */
-const unread = /*#__PURE__*/ new Map<Mark, Unread>();
+const unread = /*#__PURE__*/ new Map<MarkRead, Unread>();
 
-let registry: FinalizationRegistry<Mark> | undefined;
+let registry: FinalizationRegistry<MarkRead> | undefined;
 
-function giveUp(markRead: Mark): void {
+function raiseIfUnread(markRead: MarkRead): void {
   const entry = unread.get(markRead);
   if (entry === undefined) return;
   markRead();
@@ -35,8 +36,8 @@ function atExit(code: number): void {
   }
 }
 
-/** Made apart from whatever holds the crash, so that it keeps none of that alive. Calling it marks the crash as read. */
-export function newMark(): () => unknown {
+/** The function is made here because a closure of the caller's would keep the crash's holder from being collected. */
+export function newMarkRead(): MarkRead {
   return function markRead(): void {
     const entry = unread.get(markRead);
     if (entry === undefined) return;
@@ -47,7 +48,7 @@ export function newMark(): () => unknown {
 }
 
 /** Reports a crash on stderr and in the exit code, if the process exits before it is marked as read. */
-export function keepUntilExit(crash: Error, markRead: () => unknown): Unread {
+export function keepUntilExit(crash: Error, markRead: MarkRead): Unread {
   if (unread.size === 0) hostDid(() => globalThis.process.on('exit', atExit));
   const entry = { crash };
   unread.set(markRead, entry);
@@ -58,11 +59,11 @@ export function keepUntilExit(crash: Error, markRead: () => unknown): Unread {
  * Reports a crash that no one has read: as an uncaught error when `holder` is collected, or on stderr and in the exit
  * code when the process exits.
  */
-export function keepUnread(crash: Error, holder: object, markRead: () => unknown): void {
+export function keepUnread(crash: Error, holder: object, markRead: MarkRead): void {
   const entry = keepUntilExit(crash, markRead);
-  registry ??= fromHost(() => new FinalizationRegistry(giveUp));
+  registry ??= fromHost(() => new FinalizationRegistry(raiseIfUnread));
   if (registry === undefined) {
-    entry.timer = setTimeout(giveUp.bind(undefined, markRead), GRACE_MS);
+    entry.timer = setTimeout(raiseIfUnread.bind(undefined, markRead), GRACE_MS);
     return;
   }
   // Until its stack is first read, an Error holds the functions on it, and through them it may hold `holder`.

@@ -25,22 +25,25 @@ export function inThisContext(inner: Node): Node {
   return new Node(SWITCH, captureContext(), inner);
 }
 
-/** The context that a loop began in. Its rounds run on its own fiber, and a user's computation may move that away. */
-export class Home {
+/**
+ * The context that a loop began in. Its rounds share one fiber, which goes on in the context of whoever settles a user's
+ * computation. So the loop restores this one between rounds.
+ */
+export class LoopContext {
   private readonly context = captureContext();
   /** The context that the round began in. As long as the fiber is still in that one, it need not switch. */
-  private atStart: Context | undefined = undefined;
-  private isAway = false;
+  private atRoundStart: Context | undefined = undefined;
+  private isInRound = false;
 
   beginRound(agenda: Agenda): void {
-    this.isAway = true;
-    this.atStart = agenda.currentContext();
+    this.isInRound = true;
+    this.atRoundStart = agenda.currentContext();
   }
 
-  /** A Future that goes back and then on with `next`, if the last round has moved the fiber. */
-  comeBack(agenda: Agenda, next: Node): Node | undefined {
-    const hasMoved = this.isAway && !agenda.isIn(this.atStart);
-    this.isAway = false;
+  /** A Future that runs `next` in the loop's context, or nothing if the last round has not left that. */
+  restore(agenda: Agenda, next: Node): Node | undefined {
+    const hasMoved = this.isInRound && !agenda.isIn(this.atRoundStart);
+    this.isInRound = false;
     return hasMoved ? new Node(SWITCH, this.context, next) : undefined;
   }
 }
@@ -55,8 +58,8 @@ function entering(enter: Enter, go: (wait: Wait) => void): Node {
 
 /**
  * Runs `inner` in the context that `enter` gives. It is a child, so the parent goes on in its own context afterwards.
- * The child waits until its rival has called `enter`, and then runs inside that call, as a context that lasts only for
- * the call needs. Where that could overflow the stack, the context is captured in the call and entered after it.
+ * Some contexts last only for the call of `enter`. So one child waits, and a second calls `enter` and wakes the first
+ * from inside that call. Where that could overflow the stack, the context is captured in the call and entered after it.
  */
 export function inContext(enter: Enter, inner: Node): Node {
   let release: Wait;

@@ -14,7 +14,7 @@ import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
 import { lazily } from '../runtime/lazily.js';
 import { channel } from '../shared/channel.js';
-import { keepUnread, newMark } from '../runtime/unread.js';
+import { keepUnread, newMarkRead } from '../runtime/unread.js';
 
 type AnySettled = Settled<unknown, unknown>;
 
@@ -32,7 +32,7 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
       return chained(nodeOf(finished.put({ state, taken })), () => taken.awaited);
     });
 
-  const markRead = newMark();
+  const markRead = newMarkRead();
   let isReported = false;
   const result = new Latch(() => {
     isReported = true;

@@ -9,7 +9,7 @@ import type { Agenda } from '../runtime/agenda.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
-import { Home } from '../runtime/within.js';
+import { LoopContext } from '../runtime/within.js';
 
 const COLLECT = /*#__PURE__*/ define<InTurn>({ kind: Kind.Handle, leave: (turns, outcome) => turns.collect(outcome) });
 
@@ -17,8 +17,10 @@ class InTurn {
   /** Set while the items need closing. They are opened under the finalizer, as opening them may cancel the run. */
   private reader: Reader | undefined;
   private position = 0;
-  private readonly home = new Home();
-  readonly next: Node = lazily((fiber, agenda) => this.home.comeBack(agenda, this.next) ?? this.advance(fiber, agenda));
+  private readonly context = new LoopContext();
+  readonly next: Node = lazily(
+    (fiber, agenda) => this.context.restore(agenda, this.next) ?? this.advance(fiber, agenda),
+  );
   private readonly again = (): Node => this.next;
 
   constructor(
@@ -35,7 +37,7 @@ class InTurn {
     if (fiber.interrupted) return fiber.cancellation!;
     if (step.done) return this.jobs.finish();
     step.offer?.accept(agenda);
-    this.home.beginRound(agenda);
+    this.context.beginRound(agenda);
     return new Node(COLLECT, this, this.jobs.job(step.value, this.position));
   }
 
@@ -45,7 +47,7 @@ class InTurn {
 
   close(outcome: Node): Node {
     const closing = lazily(() => this.reader?.close(outcome) ?? UNIT);
-    return lazily((_, agenda) => this.home.comeBack(agenda, closing) ?? closing);
+    return lazily((_, agenda) => this.context.restore(agenda, closing) ?? closing);
   }
 }
 
