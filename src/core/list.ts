@@ -1,6 +1,6 @@
 /**
- * A value's place in a list. It is a class since V8, once it has seen many objects from one literal live long, makes them
- * all in its old generation: one long queue would slow every short one, a channel's by up to half.
+ * A value's place in a list. It is a class and not an object literal, for speed. Once many objects from one literal have
+ * lived long, V8 makes all later ones in its old generation. One long queue would then slow every short one, by up to half.
  */
 export class Link<A> {
   later: Link<A> | undefined = undefined;

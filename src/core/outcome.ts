@@ -6,7 +6,7 @@ const RESOLVE: Op = /*#__PURE__*/ define({ kind: Kind.Resolved, name: 'resolve',
 const REJECT: Op = /*#__PURE__*/ define({ kind: Kind.Rejected, name: 'reject', printed: oneArgument });
 const CANCEL: Op = /*#__PURE__*/ define({ kind: Kind.Canceled });
 
-// These two are public, under their inner names.
+// These are the public `resolve` and `reject`, so that is the `name` which each function has.
 export const resolved = function resolve(value?: unknown): Node {
   return new Node(RESOLVE, value);
 };

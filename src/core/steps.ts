@@ -18,7 +18,7 @@ export const OR_ELSE: Op<Callback> = /*#__PURE__*/ define({
   printed: oneArgument,
 });
 
-// The steps that operators add on their own are made by these three, which check nothing and are never traced.
+// `map`, `chain` and `chainRej`, for use inside operators. They check nothing, and debug mode does not trace them.
 export function mapped(inner: Node, f: Callback): Node {
   return new Node(MAP, f, inner);
 }
@@ -73,7 +73,7 @@ export const BICHAIN: Op<Pair> = /*#__PURE__*/ define<Pair>({
     returnedFuture('bichain', isRejected(outcome) ? f(outcome.argument) : g(outcome.argument)),
 });
 
-/** A `bichain` of an operator's own. */
+/** `bichain`, for use inside operators. */
 export function branched(inner: Node, onRejected: Callback, onResolved: Callback): Node {
   return new Node(BICHAIN, [onRejected, onResolved], inner);
 }

@@ -54,10 +54,10 @@ export type ToReason<E> = ((thrown: unknown) => E) | PropertyKey;
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
 export type Untyped<Sent, _Hint = 'write yield* to get the type of the value'> = Sent extends unknown ? Sent : never;
 
-/** Any Future. A compile error prints this name with its hint. Only a union's name is printed for a Promise too. */
+/** Any Future. A compile error prints this name with its hint. It is a union, or the error for a Promise would not. */
 type AFuture<Hint> = Future<unknown, unknown> | Future<never, Hint>;
 
-/** What the function given to `chain` returns. The detour keeps this name from being printed in place of the hint. */
+/** What the function given to `chain` returns. It is an indexed type, so that an error prints the hint and not this name. */
 export type NextFuture = { hinted: AFuture<'wrap a plain value in resolve, and a Promise in attemptP'> }['hinted'];
 
 /** One Future type for a union of them. */
@@ -74,7 +74,7 @@ export interface Future<out E, out A> {
   chain<E2, B>(f: (value: A) => Future<E2, B>): Future<E | E2, B>;
   // The second form serves a function whose branches return Futures of unrelated types.
   chain<F extends AnyFuture>(f: (value: A) => F): Future<E | ReasonOf<F>, ValueOf<F>>;
-  // It stands twice, as the compiler complains of each of three forms, but of only the last of four.
+  // Repeated to make four overloads. With three, a compile error lists them all; with four, it shows only the last.
   chain<F extends AnyFuture>(f: (value: A) => F): Future<E | ReasonOf<F>, ValueOf<F>>;
   chain<T extends AnyFuture, F extends NextFuture>(
     this: T,
@@ -195,7 +195,7 @@ export interface Future<out E, out A> {
 /** Fluture's name for the `Future` type. */
 export type FutureInstance<E, A> = Future<E, A>;
 
-/** The type of the `Future` constructor. Its statics also work detached. */
+/** The type of the `Future` constructor. Its statics need no `this`. */
 export interface FutureTypeRep {
   <E = unknown, A = unknown>(computation: Computation<E, A>, cleanup?: Cancel): Future<E, A>;
   new <E = unknown, A = unknown>(computation: Computation<E, A>, cleanup?: Cancel): Future<E, A>;

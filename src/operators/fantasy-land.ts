@@ -77,7 +77,7 @@ export function map(f: Callback, ...rest: []): (source: never) => unknown {
 export function chain<E2, A, B>(
   f: (value: A) => Future<E2, B>,
 ): <E>(source: Future<E, A> & Functor<A>) => Future<E | E2, B>;
-// The `Functor` above types `f`'s parameter in a Source's `pipe` too: the compiler settles it at the first form.
+// The `Functor` above types `f`'s parameter in a Source's `pipe` too: the compiler infers it from the first overload.
 export function chain<A, F extends AnyFuture>(
   f: (value: A) => F,
 ): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;

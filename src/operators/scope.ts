@@ -18,7 +18,7 @@ import { track, type Execution } from '../shared/execution.js';
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
 type NeverRejects<A, _Hint = 'handle its rejection first, with rescue or chainRej'> = Future<never, A>;
 
-/** What `scoped` gives its body. Its functions work detached, and crash once the scope has ended. */
+/** What `scoped` gives its body. Its functions need no `this`, and crash once the scope has ended. */
 export interface Scope {
   /**
    * As `bracket`, until the scope ends. `release` returns a Future or nothing. Without it, the resource is disposed of

@@ -67,7 +67,7 @@ export function signalOf(input: Input, { signal }: RequestInit): AbortSignal | u
   return isRequest(input) ? input.signal : undefined;
 }
 
-/** The default is left unsaid: beside jsdom's URL class, Node's `fetch` hangs on any referrer that it is given. */
+/** The default referrer is left out: beside jsdom's URL class, Node's `fetch` hangs on any referrer that it is given. */
 function referrerOf({ referrer, referrerPolicy }: Request): RequestInit {
   return referrer === 'about:client' ? { referrerPolicy } : { referrer, referrerPolicy };
 }

@@ -32,7 +32,7 @@ function attach(signal: AbortSignal, listener: Listener): Cancel {
   return () => follower.removeEventListener('abort', listener);
 }
 
-/** Not the string: a plain `once('abort')` has a listener of its own, which may be silenced. */
+/** The key of the shared listener. With the string `'abort'` it would share that of `once('abort')`, which can be silenced. */
 const ABORT = /*#__PURE__*/ Symbol('abort');
 
 /** Calls `react` with the signal's reason when it aborts, or now if it has. Returns the function that stops listening. */

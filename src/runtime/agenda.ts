@@ -94,7 +94,7 @@ export function isDeeplyNested(): boolean {
   return nesting >= MOST_NESTED;
 }
 
-/** As `drive`, unless a long row of runs are each settling the next: then it runs a microtask later, on a new stack. */
+/** Runs a task now. But where a long row of runs each settle the next, it waits a microtask, to get a new stack. */
 export function wake(task: Task, context?: Context): void {
   if (isDeeplyNested()) void Promise.resolve().then(() => drive(task));
   else drive(task, context);

@@ -4,7 +4,7 @@ import type { Agenda } from './agenda.js';
 import { lazily } from './lazily.js';
 import { Wait } from './wait.js';
 
-/** Where one fiber waits to hear that something has changed. Unlike at a gate, it goes on with no microtask between. */
+/** Where one fiber waits to hear that something has changed. It goes on with no microtask between. */
 export class Bell {
   private wait: Wait | undefined = undefined;
   private hasRung = false;

@@ -10,7 +10,10 @@ import type { Context } from './context.js';
 import { throughFork } from './foreign.js';
 import { Wait, type Resumption, type Waiter } from './wait.js';
 
-/** A step that waits for the outcome of what runs inside it. It is a class as `Link` in ../core/list.ts is. */
+/**
+ * A step that waits for the outcome of what runs inside it. It is a class and not an object literal: after one deep stack,
+ * V8 would make every later frame from that literal in its old generation, which is slower to collect.
+ */
 export class Frame {
   constructor(
     readonly op: Op,

@@ -11,7 +11,10 @@ const TAKE_PERMIT = /*#__PURE__*/ define<Gate>({
     gate.takeFreePermit() ? claim : fiber.suspend(gate.join(claim), agenda),
 });
 
-/** A run in the line. It is a class as `Link` in ../core/list.ts is. */
+/**
+ * A run's place in the line. It is a class and not an object literal: after one long line, V8 would make every later one
+ * from that literal in its old generation, which is slower to collect.
+ */
 class Ticket {
   hasPermit = false;
 

@@ -160,7 +160,7 @@ export const RACE: Op<Node> = /*#__PURE__*/ define<Node>({
     runChildren(new Race([inner, rival]), fiber, agenda),
 });
 
-/** A race of an operator's own. */
+/** `race`, for use inside operators. It checks nothing, and debug mode does not trace it. */
 export function raced(first: Node, second: Node): Node {
   return new Node(RACE, second, first);
 }

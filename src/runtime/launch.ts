@@ -56,7 +56,7 @@ export type Trigger = (cancel: CancelWith) => Cancel;
 export function cancelFiber(fiber: Fiber | undefined, cancellation: Node): void {
   const agenda = new Agenda();
   interrupt(fiber, cancellation, agenda);
-  // As in `wake`: the cleanup of a long row of runs may each cancel the next.
+  // Each run's cleanup may cancel the next run. A long row of those goes on from a new stack, so as not to overflow.
   if (isDeeplyNested()) void Promise.resolve().then(() => agenda.drain());
   else agenda.drain();
 }

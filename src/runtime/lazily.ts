@@ -12,7 +12,7 @@ const LAZILY = /*#__PURE__*/ define<Step>({
   enter: ({ argument: step }, fiber: Fiber, agenda: Agenda) => step(fiber, agenda),
 });
 
-/** A step of an operator's own, which is taken when a run reaches it. */
+/** A Future that calls `step` when a run reaches it. It is for use inside operators, and checks nothing. */
 export function lazily(step: Step): Node {
   return new Node(LAZILY, step);
 }

@@ -5,7 +5,7 @@ import { isRejected, isResolved } from '../core/outcome.js';
 import type { Fiber } from './fiber.js';
 import { lazily } from './lazily.js';
 
-/** The mask that nothing opens. */
+/** The mask of a finalizer, an acquisition or `uncancelable(future)`. No `cancelable` opens it. */
 const SEALED = {};
 
 const RESTORE_MASK = /*#__PURE__*/ define<Fiber['mask']>({
@@ -18,7 +18,7 @@ const RESTORE_MASK = /*#__PURE__*/ define<Fiber['mask']>({
 
 /** Makes what the fiber does next uncancelable. */
 export function mask(fiber: Fiber): void {
-  // One seal is as good as two, and a loop that masks each round inside the last stays flat.
+  // A second mask would change nothing. Without its frame, a loop that masks each round stays flat in memory.
   if (fiber.mask === SEALED) return;
   fiber.push(RESTORE_MASK, fiber.mask);
   fiber.mask = SEALED;

@@ -31,7 +31,7 @@ function isUsers({ file }: StackLine): boolean {
   return !file.startsWith('node:') && !(ownFiles !== undefined && file.startsWith(ownFiles));
 }
 
-/** A reason of the user's own is left alone. The package's are made far from any line of the user's. */
+/** A crash, or one of the package's own errors, whose stack shows no line of the user's. The user's reasons are not changed. */
 function errorToTrace(outcome: Node): Error | undefined {
   if (isCrashed(outcome)) return outcome.argument.error;
   const reason = isRejected(outcome) ? outcome.argument : undefined;

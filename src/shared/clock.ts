@@ -1,8 +1,8 @@
 import { now } from '../outside/timers.js';
 
 /**
- * Makes a clock that never goes back, for state that may outlive the host's. That one goes back when a test swaps it for
- * a fake or back again, which counts here as no time passing.
+ * Makes a clock that never goes back, for state that outlives a run. The host's clock can go back when a test turns fake
+ * timers on or off. Here that counts as no time passing.
  */
 export function steadyClock(): () => number {
   let lastReading = -Infinity;

@@ -6,7 +6,7 @@ import { Pending, stateOf, type State } from '../core/state.js';
 import type { Future } from '../core/types.js';
 import { Latch } from '../runtime/latch.js';
 
-/** A result that is settled from outside. Its functions work detached, and return whether they came first. */
+/** A result that is settled from outside. Its functions need no `this`, and return whether they came first. */
 export interface Deferred<E, A> extends Disposable {
   /** Waits for the result. Canceling a waiter changes nothing for the others. */
   readonly future: Future<E | CancelError, A>;

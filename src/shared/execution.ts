@@ -10,7 +10,7 @@ import { raising } from '../runtime/host.js';
 import { Latch } from '../runtime/latch.js';
 import type { CancelWith } from '../runtime/launch.js';
 
-/** Work that is running, or has ended. Its functions work detached. */
+/** Work that is running, or has ended. Its functions need no `this`. */
 export interface Execution<out E, out A> extends AsyncDisposable {
   /** `Pending`, and then a final state. It is the same object until it changes. */
   readonly state: State<E, A>;
@@ -58,7 +58,7 @@ export function track<E, A>(future: Future<E, A>, stop: CancelWith, onRead: () =
 
   const subscribe = (listener: (state: State<E, A>) => void): (() => void) => {
     expectFunction('subscribe', listener);
-    // The work may be another request's.
+    // The listener runs in the subscriber's context, as the work may belong to another request.
     const context = captureContext();
     const notify = (): void => runInContext(context, listener, read());
     const unsubscribe = (): void => void subscriptions.delete(notify);

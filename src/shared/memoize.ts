@@ -25,7 +25,7 @@ export interface MemoizeOptions<X, A = never, More extends unknown[] = []> {
   readonly max?: number | undefined;
 }
 
-/** A function whose values are kept. Its two functions work detached. */
+/** A function whose values are kept. Its two functions need no `this`. */
 export interface Memoized<X, E, A, More extends unknown[] = []> {
   (argument: X, ...more: More): Future<E, A>;
   /** Forgets the value of that call. A run that is under way goes on for its waiters, and its value is not kept. */

@@ -24,7 +24,7 @@ export interface RateOptions {
   readonly per: number;
 }
 
-/** Wraps a Future so that it starts only in its turn. Its two functions work detached. */
+/** Wraps a Future so that it starts only in its turn. Its two functions need no `this`. */
 export interface RateLimiter {
   <E, A>(future: Future<E, A>): Future<E, A>;
   /** `cost(n)(future)` takes `n` turns at once: a whole number from 0 to `count`. Later runs wait behind it. */

@@ -93,7 +93,7 @@ export interface Source<out E, out A> extends AsyncIterable<A> {
   readonly '~types'?: { readonly reason: E; readonly item: A };
 }
 
-/** The type of the value `Source`. Its functions also work detached. */
+/** The type of the value `Source`. Its functions need no `this`. */
 export interface SourceTypeRep {
   readonly prototype: Source<unknown, unknown>;
   readonly '@@type': 'lawful-future/Source@1';
