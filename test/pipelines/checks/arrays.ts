@@ -1,8 +1,8 @@
 // Left alone, a pipeline gives what plain arrays give. A result has the `items` as text, how it `ends`, and how much of
 // it `isSure`, as timing decides some things.
 import { passes } from '../harness/items.js';
-import { PARTS } from '../parts/index.js';
-import { LONG_MS } from '../parts/operators.js';
+import { CONSUMERS, PARTS } from '../parts/index.js';
+import { LONG_MS } from '../parts/options.js';
 
 const [NOTHING, COUNT, MEMBERS, ORDER] = [0, 1, 2, 3];
 
@@ -32,11 +32,12 @@ function flattened(outer, inners) {
   return joined(all, { items: [], ends: outer.ends, sure: ORDER });
 }
 
-function input({ op, name, options }, isSeenAtOnce) {
+function input({ op, name, options }, { isSeenAtOnce, isInStep }) {
   const { count = op === 'of' ? 1 : 0, ends = 'ends', changes = 'never', via } = options;
-  const length = count + (changes === 'grows' && count ? 1 : 0) - (changes === 'shrinks' && count > 1 ? 1 : 0);
+  const length = count + (changes.startsWith('grows') && count ? 1 : 0) - (changes === 'shrinks' && count > 1 ? 1 : 0);
+  if (changes !== 'never' && !(changes === 'grows late' ? isInStep : isSeenAtOnce)) return UNKNOWN;
   // A Node stream that fails drops what it has in its buffer.
-  if ((changes !== 'never' && !isSeenAtOnce) || (op === 'nodeStream' && ends === 'fails')) return UNKNOWN;
+  if (op === 'nodeStream' && ends === 'fails') return UNKNOWN;
   const items = Array.from({ length }, (_, index) => name + (index + 1));
   return { items, ends: ends !== 'fails' ? ends : via === 'bare' ? 'crashes' : 'rejects', sure: ORDER };
 }
@@ -91,15 +92,32 @@ const RESULTS = {
 
 const contains = (plan, op) => plan.op === op || plan.parts.some((part) => contains(part, op));
 
-/** `isSeenAtOnce` says that a function sees each item before the next is read, and so can still change an array. */
-function resultOf(plan, isSeenAtOnce = false) {
+const ONE_FOR_ONE = [
+  'map',
+  'mapEach',
+  'concat',
+  'take',
+  'takeUntil',
+  'idleTimeout',
+  'generateFrom',
+  ...Object.keys(CONSUMERS),
+];
+
+/**
+ * Who gets each item before the next is read, and so can still change an array: some function if `isSeenAtOnce`, and
+ * the consumer if `isInStep`.
+ */
+function resultOf(plan, { isSeenAtOnce = false, isInStep = true } = {}) {
   const { op, options, name, parts } = plan;
-  if (!parts.length) return input(plan, isSeenAtOnce);
+  if (!parts.length) return input(plan, { isSeenAtOnce, isInStep });
   // Which of two equal time limits is the first to run out is not promised.
   if (op === 'idleTimeout' && contains(parts[0], op)) return UNKNOWN;
   const inputs = parts.map((part, index) => {
-    const { looks, takes, holds, merges } = PARTS[op].role(options, index);
-    return resultOf(part, looks || (!holds && !merges && (takes || isSeenAtOnce)));
+    const { looks, takes, holds, merges, comesBackEarly } = PARTS[op].role(options, index);
+    return resultOf(part, {
+      isSeenAtOnce: !!looks || (!holds && !merges && (takes || isSeenAtOnce)),
+      isInStep: isInStep && !comesBackEarly && ONE_FOR_ONE.includes(op),
+    });
   });
   return RESULTS[op](inputs, options, name);
 }

@@ -1,4 +1,5 @@
 // No item is lost that the guarantees promise, and none is out of order. harness/items.ts finds the repeated ones.
+import { SHORT_MS } from '../parts/options.js';
 import { expectAcknowledged } from './generate.js';
 
 const EMITTERS = ['produce', 'produceFrom', 'generate', 'generateFrom'];
@@ -51,7 +52,31 @@ function checkNoneLost(site) {
     else site.world.check(hasArrived(token), 'an item was lost', token.text);
 }
 
-export function checkItems({ sites, ending }) {
+/** With one job at a time, a failure of the items cancels no job. */
+function checkJobsFinish({ sites, failures, isCanceled }) {
+  const [consumer] = sites;
+  const { op, options } = consumer.plan;
+  if (isCanceled || op === 'writeTo' || options.concurrency > 1) return;
+  if ([...failures.values()].some(({ site }) => site === consumer)) return;
+  for (const { taker, isDone, text } of sites.flatMap((site) => site.tokens))
+    if (taker === consumer) consumer.world.check(isDone, 'a job was canceled by a failure of the items', text);
+}
+
+const HAND_ON_AT_ONCE = ['map', 'filter', 'merge', 'takeUntil', 'idleTimeout', 'forEach', 'traverse', 'reduce'];
+
+/** For a moment of rest: items are given as they come. */
+export function expectNoneKeptWaiting(world) {
+  if (world.disturbedAt < Infinity || world.isReaderBusy || world.ending) return;
+  for (const { path, tokens } of world.sites) {
+    if (!path.every(({ site }) => HAND_ON_AT_ONCE.includes(site.plan.op) && site.options.ms !== SHORT_MS)) continue;
+    for (const token of tokens)
+      world.check(!token.offeredAt || token.withdrawals || hasArrived(token), 'an item was kept waiting', token.text);
+  }
+}
+
+export function checkItems(world) {
+  const { sites, ending } = world;
+  checkJobsFinish(world);
   for (const site of sites) {
     checkOrder(site);
     checkHandOver(site);

@@ -14,6 +14,11 @@ export class Token {
   readonly lookers = [];
   /** Called when a function first sees it. */
   onSight;
+  /** Called when the consumer takes it, or what was made of it. */
+  onArrival;
+  /** The lines of the trace at which its maker had it ready, and at which a function first saw it. */
+  offeredAt;
+  seenAt;
   /** The part whose function took it, and the line of the trace at which it did. */
   taker;
   takenAt;
@@ -54,10 +59,20 @@ export function give(item) {
   return item;
 }
 
+/** For an item that its maker has ready, whether or not anyone reads. */
+export function offer(item) {
+  const [token] = item.tokens;
+  token.offeredAt = token.maker.world.trace.length;
+  return item;
+}
+
 function see(site, value) {
   const tokens = tokensOf(value);
   site.world.check(tokens.length > 0, 'a function got what is no item', site.name);
-  for (const token of tokens) token.onSight = void token.onSight?.();
+  for (const token of tokens) {
+    token.seenAt ??= site.world.trace.length;
+    token.onSight = void token.onSight?.();
+  }
   return tokens;
 }
 
@@ -79,6 +94,7 @@ export function take(site, value) {
   for (const token of see(site, value)) {
     world.check(!token.taker, 'an item was repeated', token.text);
     token.taker = site;
+    if (!site.parent) token.onArrival?.();
     token.takenAt = world.trace.length;
     world.log(`${site.name}: takes ${token.text}`);
   }

@@ -51,9 +51,15 @@ export function randomPlan(F, pick) {
   }
   const items = (size) => (size ? plan(pick(operators), size - 1) : plan(pick(inputs), 0));
 
+  // Forms that programs often have, and that chance would seldom make.
+  const asItIs = (input) => input;
+  const stopped = (input) => part('takeUntil', {}, input);
+  const inLoop = (input) => part('chain', {}, part('array', { count: 3 }), part('take', { n: 1 }, input));
+  const merged = () => plan('merge', 0);
+  const form = pick([asItIs, asItIs, asItIs, stopped, stopped, stopped, stopped, inLoop, F.merge ? merged : asItIs]);
+
   const consumer = plan(pick(['forEach', 'forEach', ...Object.keys(CONSUMERS)]), pick([0, 1, 1, 2, 2, 2, 3, 3, 4]));
-  const [input] = consumer.parts;
-  return named(pick([true, false]) ? consumer : { ...consumer, parts: [part('takeUntil', {}, input)] });
+  return named({ ...consumer, parts: consumer.parts.map(form) });
 }
 
 /** The plans that are one step simpler. */

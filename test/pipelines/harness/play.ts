@@ -3,7 +3,8 @@ import { enter } from '../../model/harness/clock.js';
 import { nextTurn } from '../../model/harness/host.js';
 import { compareWithArrays } from '../checks/arrays.js';
 import { checkErrors, showError } from '../checks/errors.js';
-import { checkItems } from '../checks/items.js';
+import { checkItems, expectNoneKeptWaiting } from '../checks/items.js';
+import { checkMerges, expectMergesHoldOne } from '../checks/merge.js';
 import { PARTS } from '../parts/index.js';
 import { Site } from './site.js';
 
@@ -40,6 +41,9 @@ async function runTimers(world) {
   for (let count = 0; count < MOST_TIMERS; count++) {
     world.step('-- before the microtasks');
     await nextTurn();
+    world.rests.push(world.trace.length);
+    expectNoneKeptWaiting(world);
+    expectMergesHoldOne(world);
     const isInjected = world.steps.length === world.injection?.step;
     world.step(`-- at rest, at ${clock.now} ms`);
     if (isInjected) await nextTurn();
@@ -79,4 +83,5 @@ export async function play(world, plan) {
   for (const { site, what } of world.resources) world.check(false, `${what} was never closed`, site.name);
   checkErrors(world);
   checkItems(world);
+  checkMerges(world);
 }

@@ -21,6 +21,13 @@ export class Site {
   isReplaced = false;
   /** Whether the package need no longer wait for it. */
   isAbandoned = false;
+  /** Whether the test of this `takeWhile` has refused an item. */
+  hasRefused = false;
+  /** The lines of the trace at which it was started, and at which its cleanup ended. */
+  startedAt;
+  closedAt;
+  /** How things stood when it was told to close before its end. */
+  left;
 
   /** `role` is what the parent does to these items. `origin` is the value that a function made this part of. */
   constructor(
@@ -66,7 +73,11 @@ export class Site {
   item(text = this.name + (this.tokens.length + 1), origin = this.origin) {
     const token = new Token(this, text);
     this.tokens.push(token);
-    if (origin !== undefined) for (const { made } of tokensOf(origin)) made.push(token);
+    if (origin !== undefined)
+      for (const { made, onArrival } of tokensOf(origin)) {
+        made.push(token);
+        token.onArrival ??= onArrival;
+      }
     return new Item(text, [token]);
   }
 
@@ -95,6 +106,7 @@ export class Site {
 
   /** A step of cleanup, which may crash by plan. */
   cleanUp() {
+    this.closedAt = this.world.trace.length;
     if (this.step('cleans up', THROW) || this.options.cleanupCrashes) throw this.crash({ isOfCleanup: true });
   }
 
@@ -116,6 +128,7 @@ export class Site {
   private failure(prefix, details) {
     const { world } = this;
     const error = new Error(`${prefix}${world.failures.size + 1}`);
+    world.disturb();
     world.failures.set(error, { site: this, ...details });
     world.log(`${this.name}: fails with ${error.message}`);
     return error;
@@ -129,6 +142,11 @@ export class Site {
     return () => world.check(world.resources.delete(resource), `${what} was closed twice`, this.name);
   }
 
+  leave() {
+    const { clock, isReaderBusy } = this.world;
+    this.left ??= { ms: clock.now, isReaderBusy };
+  }
+
   expectClosed(moment) {
     for (const { site, what } of this.world.resources)
       this.world.check(!site.isUnder(this), `${what} was still open ${moment}`, site.name);
@@ -137,10 +155,19 @@ export class Site {
   /** For the start of new work. A part that runs beside its reader may hear of a stop or a cancel later. */
   expectWanted(what) {
     const { world } = this;
+    this.startedAt ??= world.log(`${this.name}: is started`);
     for (const { site, runsBeside } of this.path) {
       if (runsBeside) return;
       world.check(!site.isStopped, `${what} after the stop`, this.name);
     }
     world.check(!world.isCanceled, `${what} after the cancel`, this.name);
+  }
+
+  /** For the making of an item by a part that makes none ahead. */
+  expectAskedFor(what) {
+    const { plan, options, hasRefused } = this.parent;
+    const hasEnough = plan.op === 'take' && this.tokens.filter((token) => token.isGiven).length >= options.n;
+    this.world.check(!hasEnough && !hasRefused, `${what} after the last that ${plan.op} needs`, this.name);
+    this.expectWanted(what);
   }
 }

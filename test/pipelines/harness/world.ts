@@ -23,6 +23,10 @@ export class World {
   readonly shared = new Map();
   /** Checks that wait for the outer finalizer. */
   readonly atTheEnd = [];
+  /** The lines of the trace at which the microtasks had run out. */
+  readonly rests = [];
+  /** The line of the first stop, cancel or failure. */
+  disturbedAt = Infinity;
   stoppedBy;
   isCanceled = false;
   /** Whether the outer finalizer has run. */
@@ -37,8 +41,9 @@ export class World {
     readonly injection?,
   ) {}
 
+  /** Returns the number of the line. */
   log(line) {
-    this.trace.push(line);
+    return this.trace.push(line);
   }
 
   check(holds, kind, subject = '') {
@@ -65,9 +70,19 @@ export class World {
     for (const wake of [...waiting]) if (waiting.has(wake)) wake();
   }
 
+  disturb() {
+    this.disturbedAt = Math.min(this.disturbedAt, this.trace.length);
+  }
+
+  /** Whether a job of the consumer is running, or cleaning up. */
+  get isReaderBusy() {
+    return this.sites.some(({ tokens }) => tokens.some(({ isInUse, taker }) => isInUse && !taker.parent));
+  }
+
   cancel() {
     if (this.ending) return;
     this.isCanceled = true;
+    this.disturb();
     this.cancelRun();
   }
 

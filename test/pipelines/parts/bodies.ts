@@ -1,6 +1,6 @@
 // The bodies of `produce` and `generate`.
 import { expectEmitMayEnd, expectNoneInUse } from '../checks/generate.js';
-import { give } from '../harness/items.js';
+import { give, offer } from '../harness/items.js';
 import { CLEANUP, COUNT, ENDS, PACE } from './options.js';
 
 function emitEnded(site, item, tag) {
@@ -13,7 +13,7 @@ function emitEnded(site, item, tag) {
 
 /** The form in which a finalizer sees exactly how the `emit` ended. */
 const watched = (F, site, emit, item) =>
-  F.uncancelable((cancelable) => cancelable(emit(item)).pipe(F.ensure(({ tag }) => emitEnded(site, item, tag))));
+  F.uncancelable((cancelable) => cancelable(emit(offer(item))).pipe(F.ensure(({ tag }) => emitEnded(site, item, tag))));
 
 /** An `emit` that a rival may beat. It is then tried again. */
 function raced(F, site, emit, item) {
@@ -29,7 +29,11 @@ function raced(F, site, emit, item) {
   );
 }
 
-const making = (site, item) => site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));
+const making = (site, item) =>
+  site.world.F.lazy(() => {
+    if (site.plan.op === 'generate') site.expectAskedFor('an item was made');
+    return site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));
+  });
 
 const inTurn = (send) => (F, site, emit, items) =>
   F.go(function* () {
@@ -41,7 +45,7 @@ const inTurn = (send) => (F, site, emit, items) =>
 
 /** The ways to emit all the items. */
 const STYLES = {
-  plain: inTurn((F, site, emit, item) => emit(item).map(() => emitEnded(site, item, 'Resolved'))),
+  plain: inTurn((F, site, emit, item) => emit(offer(item)).map(() => emitEnded(site, item, 'Resolved'))),
   watched: inTurn(watched),
   raced: inTurn(raced),
   children: (F, site, emit, items) => F.all(items.map((item) => watched(F, site, emit, item))),
@@ -56,7 +60,7 @@ const STYLES = {
             const answer = site.world.pause(site.options.cleanup).map(close);
             return answer.pipe(F.ensure(() => emitEnded(site, item, tag)));
           };
-          yield* emit(item).pipe(F.ensure(settle));
+          yield* emit(offer(item)).pipe(F.ensure(settle));
         });
     }),
 };
@@ -78,7 +82,10 @@ export function withBody(F, site, name, work) {
       if (name === 'generate') expectNoneInUse(site);
       return site.finalizer(close);
     };
-    return F.bracket(F.lazy(() => F.resolve(site.open('a body'))))(release)(() => work(emit));
+    const noteCancel = ({ tag }) => void (tag === 'Canceled' && site.leave());
+    return F.bracket(F.lazy(() => F.resolve(site.open('a body'))))(release)(() =>
+      work(emit).pipe(F.ensure(noteCancel)),
+    );
   });
 }
 

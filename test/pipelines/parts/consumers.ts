@@ -3,8 +3,7 @@ import { Writable } from 'node:stream';
 import { WritableStream } from 'node:stream/web';
 import { mark, take, textOf } from '../harness/items.js';
 import { job, JOB, paceOf } from './jobs.js';
-import { LONG_MS } from './operators.js';
-import { CONCURRENCY } from './options.js';
+import { CONCURRENCY, LONG_MS } from './options.js';
 
 /** A reader may be slower than any `idleTimeout`. */
 const PACE = [...JOB.pace, 2 * LONG_MS];

@@ -1,6 +1,6 @@
 // Items that come whether or not anyone reads: emitters, EventTargets and channels.
 import { EventEmitter } from 'node:events';
-import { give } from '../harness/items.js';
+import { give, offer } from '../harness/items.js';
 import { COUNT, ENDS } from './options.js';
 
 /** 'now' is all in one burst. */
@@ -16,7 +16,7 @@ function broadcast(site, { count, pace, ends }, { send, end }) {
     site.world.step(`${site.name}: sends ${items[0]?.text ?? 'its end'}`);
     if (!isOn) return;
     if (!items.length) return end();
-    send(items.shift());
+    send(offer(items.shift()));
     site.world.after(pace, next);
   }
   return { start: next, stop: () => void ((isOn = false), (site.isIdle = false)) };

@@ -6,11 +6,13 @@ import { CLEANUP, COUNT, ENDS, PACE, RARELY } from './options.js';
 /** Just under how long the package waits for `return` while a `next` is unanswered. */
 const PATIENCE_MS = 99;
 
-/** Its reader changes it, on seeing the last item or the first. */
+/** It changes when a function sees its last item or its first. It 'grows late' when the consumer takes its last. */
 function array(F, site, { count, changes }) {
   const items = site.items(count);
   const doubt = (item) => mark(item, { isInDoubt: true });
-  if (count && changes === 'grows') site.tokens.at(-1).onSight = () => (items.push(site.item()), doubt(items.at(-1)));
+  const grow = () => items.length === count && doubt(items[items.push(site.item()) - 1]);
+  if (count && changes === 'grows') site.tokens.at(-1).onSight = grow;
+  if (count && changes === 'grows late') site.tokens.at(-1).onArrival = grow;
   if (count > 1 && changes === 'shrinks') site.tokens[0].onSight = () => doubt(items.pop());
   return items;
 }
@@ -40,7 +42,7 @@ function watch(site, generator, settle) {
   generator.next = () => {
     world.check(!isReturned, 'an iterator was read after its return', site.name);
     world.check(!isUnanswered, 'an iterator was read twice at once', site.name);
-    site.expectWanted('an iterator was read');
+    site.expectAskedFor('an iterator was read');
     iterator.use();
     isUnanswered = true;
     return settle(next, answered, failed);
@@ -48,6 +50,7 @@ function watch(site, generator, settle) {
   generator.return = () => {
     world.check(!isReturned, 'an iterator was closed twice', site.name);
     isReturned = true;
+    site.leave();
     site.isIdle = false;
     if (isUnanswered) world.after(PATIENCE_MS, () => isUnanswered && ((site.isAbandoned = true), iterator.close()));
     site.step('is told to return');
@@ -107,7 +110,11 @@ function asyncGenerator(site, { count, pace, ends, cleanup }) {
 }
 
 export const ITERABLES = {
-  array: { inputs: 0, options: { count: COUNT, changes: ['never', 'never', 'grows', 'shrinks'] }, make: array },
+  array: {
+    inputs: 0,
+    options: { count: COUNT, changes: ['never', 'never', 'grows', 'grows late', 'shrinks'] },
+    make: array,
+  },
   of: { inputs: 0, options: {}, make: (F, site) => F.Source.of(site.item()) },
   empty: { inputs: 0, options: {}, make: (F) => F.Source.empty() },
   generator: opened({ count: COUNT, ends: ['ends', 'ends', 'ends', 'fails'], cleanupCrashes: RARELY }, generator),

@@ -2,13 +2,10 @@
 import { drop, Item, look, mark, passes, take, textOf, tokensOf } from '../harness/items.js';
 import { watchedEmit, withBody } from './bodies.js';
 import { job, JOB } from './jobs.js';
-import { CLEANUP, CONCURRENCY } from './options.js';
+import { CLEANUP, CONCURRENCY, LONG_MS, SHORT_MS } from './options.js';
 import { PASSES_ON, role } from './roles.js';
 
 const SALT = [0, 1, 2];
-
-/** Longer than any input takes, unless it idles. */
-export const LONG_MS = 100_000;
 
 function mapped(site, value, prefix = site.name) {
   look(site, value);
@@ -21,6 +18,7 @@ function tested(site, value, keepsRefused = false) {
   site.call(`tests ${textOf(value)}`);
   const isPassed = passes(textOf(value), site.options.salt);
   if (!isPassed && !keepsRefused) drop(site, value);
+  if (!isPassed && site.plan.op === 'takeWhile') site.hasRefused = true;
   return isPassed;
 }
 
@@ -62,6 +60,7 @@ function stop(F, site, { at }) {
       leave();
       if (world.stoppedBy === 'failed stop') return reject(site.rejection());
       site.isStopped = true;
+      world.disturb();
       world.log(`${site.name}: stops`);
       resolve();
     }
@@ -167,7 +166,7 @@ export const OPERATORS = {
     'takeWhile',
   ),
   idleTimeout: unary(
-    { ms: [LONG_MS, LONG_MS, 2] },
+    { ms: [LONG_MS, LONG_MS, SHORT_MS] },
     PASSES_ON,
     (F, site, { ms }) => F.idleTimeout(ms)(site.input()),
     'idleTimeout',

@@ -3,6 +3,7 @@
 // - `takes`: the items end at its function;
 // - `holds`: it may have read items that it has not handed on, so a cancel loses those;
 // - `cuts`: it may end before the items do;
+// - `merges`: it may hold one item, but none of a channel or an `emit`;
 // - `runsBeside`: it reads in a run of its own;
 // - `comesBackEarly`: it may ask for an item while the last is in use;
 // - `throwsRejections`: it has no way to pass a rejection on but to throw it.

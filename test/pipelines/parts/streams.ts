@@ -1,7 +1,7 @@
 // Node streams and web streams.
 import { Readable } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
-import { give } from '../harness/items.js';
+import { give, offer } from '../harness/items.js';
 import { handle, opened, reading } from './opening.js';
 import { CLEANUP, COUNT, ENDS, PACE } from './options.js';
 
@@ -18,7 +18,7 @@ function feeder(site, { count, pace, ends, endsWithLast }, { push, end, fail }) 
     if (error) return fail(error);
     if (!items.length) return end();
     const isLast = items.length === 1;
-    push(items.shift());
+    push(offer(items.shift()));
     if (isLast && endsWithLast && ends === 'ends' && !isHalted) end();
   }
   return {
@@ -42,6 +42,7 @@ function nodeStream(site, options) {
     highWaterMark: options.highWaterMark,
     read: () => (resource.use(), pull()),
     destroy(error, done) {
+      if (!stream.readableEnded) site.leave();
       halt();
       resource.close();
       site.step('is destroyed');
@@ -66,6 +67,7 @@ function webStream(site, options) {
     fail: (error) => (finish(), controller.error(error)),
   });
   async function cancel() {
+    site.leave();
     halt();
     site.step('is canceled');
     await world.promise(options.cleanup);
