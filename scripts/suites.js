@@ -1,4 +1,5 @@
-// The suites of `npm run check`. Each has the folders whose own packages it needs, and its shell commands.
+// The suites of `npm run check`. CONTRIBUTING.md says why each is apart.
+// A suite has the folders whose own packages it needs, and its shell commands.
 const slow = (name) => `SUITE=${name} jest --config test/slow.config.js`;
 const onLts = (command) => `bash scripts/on-lts.sh ${command}`;
 
@@ -9,8 +10,11 @@ export const SUITES = {
     commands: ['npm start', 'npm test --ignore-scripts'],
   },
   slow: {
-    about: 'The larger examples, real signals, and the slower law tests',
-    commands: [slow('slow')],
+    about: 'The larger examples, real signals, the slower law tests, and nesting 100,000 deep',
+    commands: [
+      'FULL_DEPTH=1 jest test/guarantees/stack-safe test/sources/ --maxConcurrency=2',
+      `${slow('slow')} --maxConcurrency=2`,
+    ],
   },
   manual: {
     about: "The manual's examples and recipes",
@@ -18,23 +22,13 @@ export const SUITES = {
     commands: [slow('manual')],
   },
   package: {
-    about: 'The packed package in a new project',
+    about: 'The quick tests again on dist/, and the packed package in a new project',
     folders: ['test/package'],
-    commands: [slow('package')],
-  },
-  built: {
-    about: 'The quick tests again, on dist/ in place of the source',
-    commands: ['jest --config test/built.config.js'],
+    commands: ['jest --config test/built.config.js', slow('package')],
   },
   size: {
     about: 'The budgets for bundle size',
     commands: ['node scripts/size.js'],
-  },
-  deep: {
-    about: 'Every operator and Source nested 100,000 deep, and the other tests of size',
-    commands: [
-      'FULL_DEPTH=1 jest --testMatch "**/stack-safe*.test.ts" "**/test/sources/*.test.ts" "**/test/**/*.deep.ts" --maxConcurrency=2',
-    ],
   },
   released: {
     about: "Each release's examples, types and surface, against today's package",
@@ -63,14 +57,14 @@ export const SUITES = {
     ],
   },
   runtimes: {
-    about: 'Deno, Bun, workerd and jsdom, and installs by npm and pnpm',
+    about: 'Deno, Bun, workerd and jsdom, and installs by npm, by pnpm and from a git URL',
     folders: ['test/runtimes'],
     commands: ['jest --testMatch "**/test/runtimes/*.check.ts" --maxWorkers=2'],
   },
   browser: {
     about: 'The script tag and the search example (needs Chromium)',
-    folders: ['test/browser'],
-    commands: ['jest --testMatch "**/test/browser/*.browser.ts" --runInBand'],
+    folders: ['test/runtimes'],
+    commands: ['jest --testMatch "**/test/runtimes/browser/*.check.ts" --runInBand'],
   },
   service: {
     about: 'The order service, on a throwaway server (needs PostgreSQL)',
@@ -81,10 +75,6 @@ export const SUITES = {
     about: 'The durable saga, on a dev server (needs temporal or micromamba)',
     folders: ['examples/temporal'],
     commands: ['npm test --prefix examples/temporal'],
-  },
-  git: {
-    about: 'The last commit, installed from a git URL',
-    commands: ['jest --testMatch "**/test/package/git.check.ts" --runInBand'],
   },
   // After temporal, whose install lets the typed rules see that example too.
   lint: {

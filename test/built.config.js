@@ -8,7 +8,7 @@ export default {
   rootDir: '..',
   // These use dist/ already, are slow, or import a file that is no entry.
   testPathIgnorePatterns: [
-    '/test/(docs|examples|package|types)/',
+    '/test/(deep|docs|examples|package|types)/',
     'tools/(eslint|testing-runners)',
     'interop/node',
     'stack-safe',

@@ -1,6 +1,11 @@
 /** The test files that `npm test` leaves out, by the suite of `npm run check` that runs them. */
 export const SLOW = {
-  slow: ['/test/examples/(?!read-files|restart)', '/test/interop/node-stopping', '/test/laws/(lawful|futures|sources)'],
+  slow: [
+    '/test/deep/',
+    '/test/examples/(?!read-files|restart)',
+    '/test/interop/node-stopping',
+    '/test/laws/(lawful|futures|sources)',
+  ],
   manual: ['/test/docs/', '/test/tools/testing-runners'],
   package: ['/test/package/(loading|types)\\.test', '/test/tools/eslint-packed'],
 };

@@ -1,4 +1,4 @@
-// The page itself is tested in test/browser.
+// The page itself is tested in test/runtimes/browser.
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { ROOT, startNode, startScript } from '../support/process.js';

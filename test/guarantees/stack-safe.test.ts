@@ -5,7 +5,7 @@ import { testTowers } from './towers.js';
 
 const { all, ensure, lazy, never, promise, reject, resolve, Resolved, start } = F;
 
-// `npm run check deep` goes to the promised depth. A fifth of it overflows the stack just as surely, in less time.
+// `npm run check slow` goes to the promised depth. A fifth of it overflows the stack just as surely, in less time.
 const FULL = Boolean(process.env.FULL_DEPTH);
 const STEPS = FULL ? 1_000_000 : 200_000;
 const LEVELS = FULL ? 100_000 : 20_000;

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as api from '../../src/index.js';
-import { loopback } from '../examples/support.js';
-import { ROOT } from '../support/process.js';
+import * as api from '../../../src/index.js';
+import { loopback } from '../../examples/support.js';
+import { ROOT } from '../../support/process.js';
 import { openPage } from './support.js';
 
 const FILES = {

@@ -1,4 +1,4 @@
-// Run by `npm run check deep`.
+// Run by `npm run check slow`.
 import * as F from '../../src/index.js';
 import { range } from '../support/probes.js';
 import { startScript } from '../support/process.js';

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { eventually, loopback, runServer } from '../examples/support.js';
-import { ROOT } from '../support/process.js';
+import { eventually, loopback, runServer } from '../../examples/support.js';
+import { ROOT } from '../../support/process.js';
 import { openPage } from './support.js';
 
 const DEBOUNCE_MS = 250;

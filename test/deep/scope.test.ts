@@ -1,4 +1,4 @@
-// Run by `npm run check deep`. Nested scopes are in the towers of ../guarantees.
+// Run by `npm run check slow`. Nested scopes are in the towers of ../guarantees.
 import * as F from '../../src/index.js';
 import { BUG, ENDINGS, manual, range } from '../support/probes.js';
 import { startScript } from '../support/process.js';

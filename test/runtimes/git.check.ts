@@ -1,7 +1,7 @@
-// Run by `npm run check git`. It is slow: npm installs the development tools in its clone, and builds there.
+// Run by `npm run check runtimes`. It is slow: npm installs the development tools in its clone, and builds there.
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/process.js';
-import { createProject } from './install.js';
+import { createProject } from '../package/install.js';
 
 const project = createProject();
 afterAll(() => project.remove());
