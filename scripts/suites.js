@@ -35,19 +35,14 @@ export const SUITES = {
     folders: ['test/docs'],
     commands: ['node scripts/releases.js && jest --config test/released.config.js'],
   },
-  peers: {
-    about: 'Each entry on old and new versions of its peers, and its refusal of older ones (needs micromamba)',
+  versions: {
+    about: 'The newest Node LTS, and old and new versions of each peer (needs micromamba)',
     folders: ['test/peers/oldest', 'test/peers/later', 'test/peers/refused'],
     commands: [
       'LINT_PEERS=test/peers/oldest jest test/tools/eslint.test',
       'LINT_PEERS=test/peers/later jest test/tools/eslint.test',
       'jest --config test/peers/react.config.js',
       onLts('jest --testMatch "**/test/peers/*.check.ts" --maxConcurrency=2'),
-    ],
-  },
-  lts: {
-    about: 'The tests that touch the host, on the newest Node LTS (needs micromamba)',
-    commands: [
       onLts(
         `node --eval "import('lawful-future').then(require('./test/package/consumer/smoke.cjs')).then(console.log)" | grep -x works`,
       ),

@@ -1,4 +1,4 @@
-// Run by `npm run check peers`, which also runs the lint rules' and the hooks' own tests on these folders' versions.
+// Run by `npm run check versions`, which also runs the lint rules' and the hooks' own tests on these folders' versions.
 // `npm test` covers the root's versions.
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
