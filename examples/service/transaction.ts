@@ -1,3 +1,14 @@
+// A transaction helper for PostgreSQL and pg.
+//
+// - Make the pool with `createPool`. Without its two listeners, a connection that dies ends the process.
+// - Give the pool a `query_timeout`. Nothing else limits the wait for a COMMIT on a network that has gone silent.
+// - `client_connection_check_interval` needs PostgreSQL 14 or later, on a system that supports it, such as Linux. Elsewhere,
+//   set `statement_timeout` in its place: an abandoned query then runs until that limit, and is still never committed.
+// - A query that is canceled takes the whole transaction with it. So does one that fails in pg and not on the server, as
+//   with `query_timeout`. To give up on one statement and go on, use a savepoint and `statement_timeout`.
+// - Queries that you run at once, with `all`, take turns on the transaction's one connection.
+// - A query with no values may hold several statements. It gives the rows of the last.
+// - For another isolation level, start the work with `query('SET TRANSACTION ISOLATION LEVEL SERIALIZABLE')`.
 import { abortable, attemptP, ensure, hook, lazy, limiter, reject, resolve, tapRej, uncancelable } from 'lawful-future';
 import type { Future } from 'lawful-future';
 import pg from 'pg';

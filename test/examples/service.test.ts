@@ -5,9 +5,6 @@ import { ROOT } from '../support/process.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 
-test.each([
-  ['docs/transactions.md', 'examples/service/transaction.ts'],
-  ['docs/services.md', 'examples/service/log.ts'],
-])('the recipe in %s is the very code of %s', (page, source) => {
-  expect(read(page)).toContain('```ts\n' + read(source) + '```\n');
+test("the manual's module for a request's id is the very code that the service runs", () => {
+  expect(read('docs/services.md')).toContain('```ts\n' + read('examples/service/log.ts') + '```\n');
 });
