@@ -1,12 +1,15 @@
-// The process of one contender of one suite, both named on the command line. It warms up, says what it can
-// measure, and then measures what its parent asks for.
+// The process of one contender of one suite, both named by its parent. It warms up, says what it can measure, and
+// then measures what its parent asks for.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { once } from 'node:events';
+import { loadContender } from './load.js';
 import { heapUsed, time, warm } from './measure.js';
 import { SUITES } from './suites.js';
 import { ignore, range, STEPS, withRuns } from './workloads.js';
 
-const suite = SUITES[process.argv[2]];
-const contender = await import(`./${suite.folder}/${process.argv[3]}.js`);
+const [orders] = await once(process, 'message');
+const suite = SUITES[orders.suite];
+const contender = await loadContender(orders.file, orders.build);
 const storage = new AsyncLocalStorage();
 const inStore = (run) => (suite.usesStore ? (n) => storage.run('request', run, n) : run);
 const runs = Object.entries(contender.workloads).filter(([name]) => name in suite.workloads);

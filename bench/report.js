@@ -1,9 +1,14 @@
 // Turns the measured figures into Markdown, and into the rows of the chart.
 import { availableParallelism, cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
 import { joinRuns } from './compare.js';
 import { geometricMean } from './measure.js';
 import { SUITES } from './suites.js';
 import { STEPS } from './workloads.js';
+
+export const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
+export const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(PAGE)), filepath: PAGE });
 
 const whole = (n) => Math.round(n).toLocaleString('en');
 const ratio = (n) => n.toFixed(2) + '×';
@@ -15,10 +20,12 @@ const bestPeer = (times) => Math.min(times.fluture, times.effect);
 const againstEffect = (times) => times.effect / times.future;
 const againstAwait = (times) => times.future / times.await;
 const againstGenerators = (times) => times.future / times.generators;
+const againstPlain = (times) => times.future / times.plain;
 const ON_APPLICATIONS = { 'As fast as Effect': againstEffect, "Of async/await's time": againstAwait };
 
 /** The columns of ratios in each suite's table. One is NaN where a contender does not have the workload. */
 const RATIOS = {
+  jobs: { "Of plain Node's time": againstPlain },
   application: ON_APPLICATIONS,
   store: ON_APPLICATIONS,
   sources: { 'As fast as Effect': againstEffect, "Of the generators' time": againstGenerators },
@@ -28,6 +35,13 @@ const RATIOS = {
     'Methods, as fast as Promises': (times) => times.promise / times.methods,
   },
 };
+
+export const ratiosOf = (suite) => RATIOS[suite];
+
+function withRange(runs, figureOf) {
+  const each = runs.map(figureOf);
+  return `${ratio(figureOf(joinRuns(runs)))} (${ratio(Math.min(...each))} to ${ratio(Math.max(...each))})`;
+}
 
 const ratiosOver = (suite, ratioOf) => (figures) =>
   Object.keys(SUITES[suite].workloads)
@@ -39,6 +53,7 @@ function headlines(hosts) {
   const [methods, curried, againstPromises] = Object.values(RATIOS.operators);
   const slowest = (figures) => Math.min(...[methods, curried].flatMap((of) => ratiosOver('operators', of)(figures)));
   const rows = [
+    ["Whole jobs: of plain Node's processor time", 'jobs', meanOf('jobs', againstPlain)],
     ['Application code: as fast as Effect', 'application', meanOf('application', againstEffect)],
     ["Application code: of async/await's time", 'application', meanOf('application', againstAwait)],
     ["The request handler: of async/await's time", 'application', ({ handler }) => againstAwait(handler)],
@@ -51,33 +66,37 @@ function headlines(hosts) {
     ['Single operators, methods: as fast as Promises', 'operators', meanOf('operators', againstPromises)],
     ["Heap for a waiting run: of Effect's", 'operators', ({ heap }) => heap.methods / heap.effect],
   ];
-  const cell = (runs, figureOf) => {
-    const each = runs.map(figureOf);
-    return `${ratio(figureOf(joinRuns(runs)))} (${ratio(Math.min(...each))} to ${ratio(Math.max(...each))})`;
-  };
-  const row = ([title, suite, figureOf]) => [title, ...hosts.map(({ runs }) => cell(runs[suite], figureOf))];
+  const row = ([title, suite, figureOf]) => [title, ...hosts.map(({ runs }) => withRange(runs[suite], figureOf))];
   return [
     `### Headlines\n\nIn brackets is the range over ${hosts[0].runs.application.length} runs.`,
     table(['', ...hosts.map(({ name }) => name)], rows.map(row)),
   ];
 }
 
-function speed(suite, figures) {
-  const { workloads, contenders } = SUITES[suite];
-  const cell = (print, n) => (Number.isFinite(n) ? print(n) : '');
+/** A row for each workload that the runs measured. `columns` has the heading of each contender. */
+export function speedTable(
+  suite,
+  runs,
+  { columns = SUITES[suite].contenders, ratios = RATIOS[suite], hasRanges } = {},
+) {
+  const [unit, scale] = suite === 'jobs' ? ['Milliseconds of processor time', 1] : ['Nanoseconds a step', 1e6 / STEPS];
+  const figures = joinRuns(runs);
+  const ratioCell = (figureOf) => {
+    if (!Number.isFinite(figureOf(figures))) return '';
+    return hasRanges ? withRange(runs, figureOf) : ratio(figureOf(figures));
+  };
   const row = ([workload, { title }]) => [
     title,
-    ...Object.keys(contenders).map((name) => cell(whole, (figures[workload][name] * 1e6) / STEPS)),
-    ...Object.values(RATIOS[suite]).map((ratioOf) => cell(ratio, ratioOf(figures[workload]))),
+    ...Object.keys(columns).map((name) => (name in figures[workload] ? whole(figures[workload][name] * scale) : '')),
+    ...Object.values(ratios).map((ratioOf) => ratioCell((run) => ratioOf(run[workload]))),
   ];
-  const head = ['Nanoseconds a step', ...Object.values(contenders), ...Object.keys(RATIOS[suite])];
-  return table(head, Object.entries(workloads).map(row));
+  const measured = Object.entries(SUITES[suite].workloads).filter(([workload]) => workload in figures);
+  return table([unit, ...Object.values(columns), ...Object.keys(ratios)], measured.map(row));
 }
 
-function heap(bytes) {
-  const { contenders } = SUITES.operators;
-  const row = ['Bytes for a waiting run', ...Object.keys(contenders).map((name) => whole(bytes[name]))];
-  return table(['', ...Object.values(contenders)], [row]);
+export function heapTable(runs, columns = SUITES.operators.contenders) {
+  const bytes = Object.keys(columns).map((name) => whole(joinRuns(runs).heap[name]));
+  return table(['', ...Object.values(columns)], [['Bytes for a waiting run', ...bytes]]);
 }
 
 function growth({ sizes, times, memory }) {
@@ -98,19 +117,20 @@ function growth({ sizes, times, memory }) {
 export function report(hosts, alone, versions) {
   const [{ name, runs }] = hosts;
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`;
-  const operators = joinRuns(runs.operators);
   return [
     `Measured on ${machine}, with ${versions.join(' and ')}. All but the headlines are of ${name}.`,
     ...headlines(hosts),
+    '### Whole jobs\n\n"Plain Node" is the same abortable job with `pipeline`, async generators and p-map.',
+    speedTable('jobs', runs.jobs, { hasRanges: true }),
     '### Application code',
-    speed('application', joinRuns(runs.application)),
-    speed('store', joinRuns(runs.store)),
+    speedTable('application', runs.application),
+    speedTable('store', runs.store),
     '### Sources\n\nA step is one item. "Generators" are async generators, with p-map.',
-    speed('sources', joinRuns(runs.sources)),
+    speedTable('sources', runs.sources),
     '### Single operators\n\n"The best peer" is the faster of Fluture and Effect.',
-    speed('operators', operators),
+    speedTable('operators', runs.operators),
     '### Heap',
-    heap(operators.heap),
+    heapTable(runs.operators),
     ...growth(alone),
   ].join('\n\n');
 }
