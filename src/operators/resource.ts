@@ -1,13 +1,14 @@
 import { build, derived, operator } from '../core/build.js';
+import { cleanupOf } from '../core/cleanup.js';
 import type { Node, Op } from '../core/node.js';
-import { expectFunction, firstFunction, firstFuture, optionalFuture, type Callback } from '../core/refuse.js';
+import { expectFunction, firstFunction, firstFuture, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, ValueOf } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { BRACKET, HOOK, type Resource } from '../runtime/resource.js';
 
 const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', (f, inner) =>
-  finalized(inner, (outcome) => optionalFuture('ensure', f(stateOf(outcome, inner)))),
+  finalized(inner, (outcome) => cleanupOf('ensure', f(stateOf(outcome, inner)))),
 );
 
 /**
@@ -46,7 +47,8 @@ export type WithResource<E, R> = <A = unknown, F extends AnyFuture = Future<E, A
 /**
  * `bracket(acquire)(release)(use)` acquires a resource, uses it, and releases it however the use ends. Neither
  * `acquire` nor `release` can be canceled. `release` also gets the use's final state, and returns a Future or nothing.
- * Its failure is a crash, so a step that may fail in an expected way, such as a commit, belongs in `use`.
+ * Its failure is a crash, so a step that may fail in an expected way, such as a commit, belongs in `use`. To write
+ * `release` as a generator function, wrap that in `routine`.
  *
  * @example
  * const log: string[] = [];

@@ -1,10 +1,11 @@
 import { build, derived } from '../core/build.js';
+import { cleanupOf } from '../core/cleanup.js';
 import { joined } from '../core/crash.js';
 import { disposeKey } from '../core/disposable.js';
 import { Node } from '../core/node.js';
 import { canceled, noop, resolved } from '../core/outcome.js';
 import { hasMethod } from '../core/probe.js';
-import { expectFunction, expectFuture, optionalFuture, refuse, type Callback } from '../core/refuse.js';
+import { expectFunction, expectFuture, refuse, type Callback } from '../core/refuse.js';
 import { stateOf, type FinalState } from '../core/state.js';
 import type { AnyFuture, Future, NoPromise, ReasonOf, Untyped, ValueOf } from '../core/types.js';
 import { awaiting } from '../outside/awaiting.js';
@@ -67,7 +68,7 @@ function scopeOf(lifetime: Lifetime, self: Node): Scope {
       if (release === undefined) return whileOpen('acquire', acquire, () => lifetime.acquire(acquire, disposer));
       expectFunction('acquire', release);
       const releaser = (resource: unknown): Finalizer => {
-        return (outcome) => optionalFuture('acquire', release(resource, stateOf(outcome, self)));
+        return (outcome) => cleanupOf('acquire', release(resource, stateOf(outcome, self)), resource);
       };
       return whileOpen('acquire', acquire, () => lifetime.acquire(acquire, releaser));
     },

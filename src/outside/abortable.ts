@@ -1,6 +1,7 @@
 import { build, derived } from '../core/build.js';
+import { cleanupOf } from '../core/cleanup.js';
 import { errorOf, isCrashed } from '../core/crash.js';
-import { isAnyFuture, nodeOf, type Node } from '../core/node.js';
+import type { Node } from '../core/node.js';
 import { isCanceled, rethrow, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, expectOptions, optionsIn, refuse, type Callback } from '../core/refuse.js';
@@ -23,8 +24,7 @@ export interface AbortableOptions<A> {
 function awaitAndDiscard(promise: PromiseLike<unknown>, discard: Callback | undefined): Node {
   const cleanup = (value: unknown): Node => {
     const result = discard?.(value);
-    if (isAnyFuture(result)) return nodeOf(result);
-    return isThenable(result) ? awaiting(() => result) : UNIT;
+    return isThenable(result) ? awaiting(() => result) : (cleanupOf('discard', result, value) ?? UNIT);
   };
   return branched(
     awaiting(() => promise),

@@ -1,8 +1,9 @@
 // The ops of `hook` and `bracket`.
+import { cleanupOf } from '../core/cleanup.js';
 import { Kind } from '../core/kind.js';
 import { define, type Node, type Op } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
-import { optionalFuture, returnedFuture, type Callback } from '../core/refuse.js';
+import { returnedFuture, type Callback } from '../core/refuse.js';
 import { stateOf } from '../core/state.js';
 import { chained } from '../core/steps.js';
 import type { Fiber } from './fiber.js';
@@ -29,7 +30,7 @@ function holding({ name, isAcquireCancelable, callRelease }: Manner): Op<Resourc
       if (!isResolved(acquisition)) return acquisition;
       const held = acquisition.argument;
       const { use } = resource;
-      fiber.push(FINALIZE, (outcome) => optionalFuture(name, callRelease(resource, held, outcome)));
+      fiber.push(FINALIZE, (outcome) => cleanupOf(name, callRelease(resource, held, outcome), held));
       return fiber.interrupted ? fiber.overruled(acquisition) : returnedFuture(name, use(held));
     },
   });

@@ -1,3 +1,4 @@
+import * as Fluture from 'fluture';
 import * as F from '../../src/index.js';
 import { BUG, crashing, ENDINGS, journal, manual, refused, throwing, tick, useVirtualTime } from '../support/probes.js';
 import { stateAtEnd, stateNow, watch } from '../support/run.js';
@@ -82,6 +83,47 @@ describe.each(Object.entries({ hook, bracket }))('%s', (name, withResource) => {
     expect(() => withResource(never, 7)).toThrow(message);
     expect(() => withResource(never)(7)).toThrow(message);
     expect(() => withResource(never)(resolve)(7)).toThrow(message);
+  });
+});
+
+describe.each(
+  Object.entries({
+    bracket: (resource, cleanup) => bracket(resolve(resource))(cleanup)(() => resolve('used')),
+    hook: (resource, cleanup) => hook(resolve(resource))(cleanup)(() => resolve('used')),
+    acquire: (resource, cleanup) => F.scoped((scope) => scope.acquire(resolve(resource), cleanup).map(() => 'used')),
+    ensure: (resource, cleanup) => resolve('used').pipe(ensure(() => cleanup(resource))),
+  }),
+)('the cleanup of %s', (name, withCleanup) => {
+  function* steps() {
+    yield* resolve();
+  }
+  const task = { fork() {}, chain() {} };
+
+  test.each([
+    ['is a generator function', steps, /generator.*routine/],
+    ['returns a generator', () => steps(), /generator.*routine/],
+    ['is an async generator function', async function* () {}, /generator.*routine/],
+    ["returns Fluture's Future", () => Fluture.resolve(1), /another library.*Future\(\(reject, resolve\) =>/],
+    ["returns data.task's Task", () => task, /another library/],
+    ['returns a Par', () => F.Par(resolve()), /seq/],
+  ])('crashes, and says what to write, when it %s', (_, cleanup, advice) => {
+    expect(stateNow(withCleanup('file', cleanup))).toEqual(refused(new RegExp(`^${name} .*${advice.source}`)));
+  });
+
+  test.each([
+    ['null', null],
+    ['a function', () => {}],
+    ['a cursor', { next() {}, return() {} }],
+    ["an array's iterator", [].values()],
+    ['a cluster', { fork() {} }],
+    ["Fluture's constructor", Fluture.Future],
+  ])('may return %s in passing', (_, value) => {
+    expect(stateNow(withCleanup('file', () => value))).toEqual(Resolved('used'));
+  });
+
+  if (name === 'ensure') return;
+  test('may return its resource in passing, though that is a generator', () => {
+    expect(stateNow(withCleanup(steps(), (rows) => (rows.return(), rows)))).toEqual(Resolved('used'));
   });
 });
 

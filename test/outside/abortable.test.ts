@@ -95,6 +95,13 @@ test.each([
   expect([runs[0].state, runs[1].state.tag, await takeUncaught()]).toEqual([Crashed(BUG), 'Canceled', [BUG]]);
 });
 
+test('a discard that is a generator function is a crash that says what to write', async () => {
+  const run = watch(abortable(() => pause(10), { wait: true, *discard() {} }));
+  run.cancel();
+  await tick(10);
+  expect(run.state.exception.message).toMatch(/^discard .*routine/);
+});
+
 test('a thenable is asked once, also when it is waited out', async () => {
   const then = jest.fn((resolve) => setTimeout(resolve, 10, 'late'));
   const discard = jest.fn();
