@@ -1,11 +1,11 @@
 import { build, derived } from '../core/build.js';
-import { activeDebugger } from '../core/debug.js';
 import { manyArguments, type Node } from '../core/node.js';
 import { identity, isResolved, resolved } from '../core/outcome.js';
 import { expectCount, expectDuration, expectFunction, expectOptions, returnedFuture } from '../core/refuse.js';
 import { chained, mapped } from '../core/steps.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
 import { lazily } from '../runtime/lazily.js';
+import { argumentPicker, type Variadic } from './call-arguments.js';
 import { SharedRun } from './shared-run.js';
 import { Store } from './store.js';
 import { Table } from './table.js';
@@ -16,7 +16,8 @@ type KeyOf<X, More extends unknown[]> = (argument: X, ...more: More) => unknown;
 export interface MemoizeOptions<X, A = never, More extends unknown[] = []> {
   /**
    * What makes two calls the same, compared as a `Map` compares keys. It is the argument unless given. If it declares
-   * several parameters, the function gets as many. A rest parameter, or one with a default, does not count.
+   * several parameters, the function gets as many. A rest parameter, or one with a default, does not count. The
+   * index that `array.map` adds reaches neither, if the function has only one parameter.
    */
   readonly key?: KeyOf<X, More> | undefined;
   /** How many milliseconds a value is kept, or a function of the value that says so. It is `Infinity` unless given. */
@@ -57,33 +58,14 @@ type Keyed<X, A, More extends unknown[], Key> = MemoizeOptions<X, A, More> & {
   readonly key?: (Key & Covering<More, Key>) | undefined;
 };
 
-type Variadic = (...args: unknown[]) => unknown;
-
-/** How many arguments make a call. `JSON.stringify` declares three parameters, but only its first is data. */
-function arityOf(keyOf: Variadic): number {
-  return keyOf === JSON.stringify ? 1 : Math.max(1, keyOf.length);
-}
-
-/** The first `arity` arguments. Under `array.map` the others are an index and the array, which is no mistake. */
-function taken(args: unknown[], arity: number): unknown[] {
-  if (args.length === arity) return args;
-  const isFromArray = args.length === 3 && typeof args[1] === 'number' && Array.isArray(args[2]);
-  if (activeDebugger && !isFromArray && args.slice(arity).some((dropped) => dropped !== undefined)) {
-    activeDebugger.warn(
-      `memoize got ${args.length} arguments, and drops all after the first ${arity}. ` +
-        'Give it a key that declares a parameter for each, with no default and no rest parameter.',
-    );
-  }
-  return Array.from({ length: arity }, (_, index) => args[index]);
-}
-
 function expectTtl(ms: unknown): number {
   return expectDuration('memoize', ms, 'ttl to be a number of milliseconds');
 }
 
 /**
  * Makes callers with the same key share one run of `f`, as with `cache`, and keeps its value. A rejection, a crash or a
- * cancel is never kept. After a cancel, the key's next run starts once the cleanup has finished. It holds no timer.
+ * cancel is never kept. After a cancel, the key's next run waits for the cleanup as with `cache`. It holds no timer:
+ * each call lets the expired values go.
  *
  * @example
  * let loads = 0;
@@ -107,7 +89,7 @@ export function memoize(f: Variadic, options?: MemoizeOptions<unknown, unknown, 
   expectFunction('memoize', f);
   const { key = identity, ttl = Infinity, max = 1000 } = expectOptions('memoize', options, ['key', 'ttl', 'max']);
   const keyOf: Variadic = expectFunction('memoize', key, 'key to be a function');
-  const arity = arityOf(keyOf);
+  const pick = argumentPicker(f, keyOf);
   if (typeof ttl !== 'function') expectTtl(ttl);
   const kept = new Store(expectCount('memoize', 'max', max));
   // Apart from the values, so that `max` never splits the callers of one run.
@@ -135,9 +117,9 @@ export function memoize(f: Variadic, options?: MemoizeOptions<unknown, unknown, 
   const call = (args: unknown[]): Node => chained(resolved(keyOf(...args)), (key) => lookUp(key, args));
   const op = derived('memoize', call, manyArguments);
 
-  return Object.assign((argument: unknown, ...more: unknown[]) => build(op, taken([argument, ...more], arity)), {
+  return Object.assign((argument: unknown, ...more: unknown[]) => build(op, pick([argument, ...more])), {
     delete(argument: unknown, ...more: unknown[]): void {
-      const key = keyOf(...taken([argument, ...more], arity));
+      const key = keyOf(...pick([argument, ...more]));
       kept.delete(key);
       running.delete(key);
     },

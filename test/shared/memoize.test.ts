@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { basename } from 'node:path';
+import fc from 'fast-check';
 import * as F from '../../src/index.js';
 import { BUG, crashing, journal, manual, range, throwing, tick, tracker, useVirtualTime } from '../support/probes.js';
 import { stateNow, watch } from '../support/run.js';
@@ -169,6 +171,55 @@ describe('memoize', () => {
     expect(stateNow(future)).toEqual(Resolved([{ id: 1 }]));
   });
 
+  test.each([
+    ['array.map', (ids, get) => ids.map(get)],
+    ['Array.from', (ids, get) => Array.from(ids, get)],
+  ])('parseInt as the key does not get the index from %s', (_, mapping) => {
+    for (const getUser of [(id) => resolve(id), (...args) => resolve(args.join())]) {
+      const users = F.all(mapping(['10', '20', '30'], memoize(getUser, { key: parseInt })));
+      expect(stateNow(users)).toEqual(Resolved(['10', '20', '30']));
+    }
+  });
+
+  test.each([
+    ['an array', (paths) => paths],
+    ['a Set', (paths) => new Set(paths)],
+    ['a Map', (paths) => new Map(paths.entries())],
+  ])('a key with an optional parameter gets only the item from the methods of %s', (_, collect) => {
+    const { get, loads, ask } = counted({ key: basename });
+    const paths = ['menu/tea', 'menu/cake'];
+    expect(stateNow(F.all(paths.map(get)))).toEqual(Resolved(paths));
+    collect(paths).forEach(get.delete);
+    ask(...paths);
+    expect(loads).toEqual([...paths, ...paths]);
+  });
+
+  test('a function that declares two parameters gets both, also from array.map and with parseInt as the key', () => {
+    const numbered = memoize((name, index) => resolve(name + index), { key: (name, index) => name + index });
+    const parse = memoize((text, radix) => resolve(parseInt(text, radix)), { key: parseInt });
+    const calls = [...['a', 'a'].map(numbered), parse('10', 2), parse('10', 16)];
+    expect(stateNow(F.all(calls))).toEqual(Resolved(['a0', 'a1', 2, 16]));
+  });
+
+  test.each([
+    ['has a default', (name, index = 9) => resolve(name + index)],
+    ['is a rest parameter', (name, ...more) => resolve(name + more[0])],
+    ['is behind a wrapper', (...args) => resolve(args[0] + args[1])],
+  ])("a second parameter that %s gets array.map's index, if key declares it", (_, f) => {
+    const numbered = memoize(f, { key: (name, index) => name + index });
+    expect(stateNow(F.all(['a', 'a'].map(numbered)))).toEqual(Resolved(['a0', 'a1']));
+  });
+
+  test('a key that counts its arguments gets no more than were given', () => {
+    const get = memoize((year) => resolve(year), { key: Date.UTC });
+    expect(stateNow(F.all([get(2001), get(2002)]))).toEqual(Resolved([2001, 2002]));
+  });
+
+  test('a function whose second parameter has a default gets it, if key declares it', () => {
+    const get = memoize((user, page = 1) => resolve(user + page), { key: (user, page) => user + page });
+    expect(stateNow(F.all([get('ann'), get('ann', 2), get('ann', 3)]))).toEqual(Resolved(['ann1', 'ann2', 'ann3']));
+  });
+
   test('debug mode warns of an argument that is dropped, with its line, but not of those that array.map adds', () => {
     const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
     const get = memoize(resolve);
@@ -280,6 +331,39 @@ describe('memoize', () => {
       n < 2 ? resolve(n) : F.all([n - 1, n - 2].map(fibonacci)).map(([a, b]) => a + b),
     );
     expect(stateNow(fibonacci(70))).toEqual(Resolved(190_392_490_709_135));
+  });
+
+  test.each(['lasting', 'new'])('beside a long-lived value, a call for a %s key lets expired ones go', async (key) => {
+    const { track, alive } = tracker();
+    const get = memoize(resolve, { ttl: (value) => value.ttl ?? 1e9 });
+    stateNow(get('lasting'));
+    range(50).forEach((index) => stateNow(get(track({ ttl: 50 - index }))));
+    await tick(45);
+    stateNow(get(key));
+    expect(await alive(5)).toBe(5);
+  });
+
+  test('each value lasts for its own ttl, and one that has expired pushes out no other', () => {
+    const step = fc.record({ key: fc.nat(30), ttl: fc.integer({ min: 1, max: 40 }), gap: fc.nat(2), op: fc.nat(5) });
+    const property = fc.property(fc.array(step, { minLength: 100, maxLength: 150 }), (steps) => {
+      const { get, loads, ask } = counted({ key: ({ key }) => key, ttl: ({ ttl }) => ttl, max: 8 });
+      // What ought to be kept, the least recently used first.
+      let kept = [];
+      for (const call of steps) {
+        jest.advanceTimersByTime(call.gap);
+        const live = kept.filter(({ until }) => until > Date.now());
+        const found = live.find(({ key }) => key === call.key);
+        kept = live.filter((each) => each !== found);
+        if (call.op === 0) {
+          get.delete(call);
+          continue;
+        }
+        kept = [...kept, found ?? { key: call.key, until: Date.now() + call.ttl }].slice(-8);
+        ask(call);
+        expect(loads.splice(0)).toEqual(found ? [] : [call]);
+      }
+    });
+    fc.assert(property, { numRuns: 20, seed: 1, endOnFailure: true });
   });
 
   test.each([
