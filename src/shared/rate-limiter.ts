@@ -62,24 +62,15 @@ class Turns {
     const { starts, count, per } = this;
     const time = this.time();
     while (starts.first && starts.first.value.time + per <= time) this.taken -= starts.remove(starts.first).turns;
-    const opening = Math.max(this.pausedUntil, this.freeAt(turns));
+    // It waits for one start at a time. To find the last that it needs would be a walk for each waiter that is canceled.
+    const nextFree = starts.first && this.taken + turns > count ? starts.first.value.time + per : time;
+    const opening = Math.max(this.pausedUntil, nextFree);
     if (opening > time) return timer(opening - time, () => this.take(turns));
     if (count !== Infinity && turns > 0) {
       starts.push({ time, turns });
       this.taken += turns;
     }
     return UNIT;
-  }
-
-  /** When enough of the starts will have stopped counting. */
-  private freeAt(turns: number): number {
-    let time = -Infinity;
-    let lacking = this.taken + turns - this.count;
-    for (let link = this.starts.first; link && lacking > 0; link = link.later) {
-      lacking -= link.value.turns;
-      time = link.value.time + this.per;
-    }
-    return time;
   }
 }
 
