@@ -19,6 +19,8 @@ function afterTasks(schedule: (fiber: Fiber, agenda: Agenda) => void, next: Node
 
 /** Work that the run which starts it does not wait for. It is started and stopped on the agenda, so it nests safely. */
 export class Detached implements Owner {
+  /** The starter, unless another is set before the start. */
+  parent: Fiber | undefined = undefined;
   private fiber: Fiber | undefined = undefined;
 
   constructor(
@@ -33,6 +35,7 @@ export class Detached implements Owner {
 
   /** Starts the work when `starter` next rests. */
   schedule(starter: Fiber, agenda: Agenda): void {
+    this.parent ??= starter;
     this.fiber = starter.child(this.work, this);
     this.fiber.context = agenda.currentContext();
     agenda.schedule(this.fiber);
@@ -48,7 +51,7 @@ export class Detached implements Owner {
   }
 
   ended(_fiber: Fiber, outcome: Node, agenda: Agenda): void {
-    this.fiber = undefined;
+    this.fiber = this.parent = undefined;
     this.onEnd(outcome, agenda);
   }
 }

@@ -24,6 +24,8 @@ export class Frame {
 
 /** Hears of a fiber's end, once. It must not throw. */
 export interface Owner {
+  /** The fiber that will wait for that end, if there is one. */
+  readonly parent?: Fiber | undefined;
   ended(fiber: Fiber, outcome: Node, agenda: Agenda): void;
 }
 

@@ -45,7 +45,7 @@ export class Group implements Task, Owner, Children {
 
   /** Makes `parent` wait on the children. The op that calls this returns nothing, which stops the parent's loop. */
   constructor(
-    private readonly parent: Fiber,
+    readonly parent: Fiber,
     private readonly plan: Plan,
     agenda: Agenda,
   ) {

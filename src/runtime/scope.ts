@@ -103,6 +103,7 @@ export class Lifetime {
       if (crash) this.body?.crash(crash, agenda);
       onEnd(outcome);
     });
+    child.parent = this.body?.parent;
     return child;
   }
 

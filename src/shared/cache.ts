@@ -26,7 +26,8 @@ const CACHE = /*#__PURE__*/ define<Cell>({
 
 /**
  * Shares one run of the Future among all who run the result, and remembers how it ended. When the last waiter is
- * canceled the source is canceled too, and nothing is remembered. The next run starts once that one has cleaned up.
+ * canceled the source is canceled too, and nothing is remembered. The next run starts once that one has cleaned up,
+ * or as soon as its cleanup asks for the value. Let it ask with a Future: behind a Promise, it would wait for itself.
  *
  * @example
  * let runs = 0;
