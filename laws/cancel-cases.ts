@@ -1,7 +1,8 @@
 // What the laws of cancellation are checked on, and when the cancels come.
 import type * as fc from 'fast-check';
 import { cleanups, comparingAt, futureArbitrary, type AnyFuture } from './futures.js';
-import { functionsTo, integers, type Compare } from './law.js';
+import { functionsTo } from './generated-functions.js';
+import { integers, type Compare } from './law.js';
 
 export const futures: fc.Arbitrary<AnyFuture> = futureArbitrary(integers);
 export const uses: fc.Arbitrary<(value: unknown) => AnyFuture> = functionsTo(futures);

@@ -1,8 +1,9 @@
 // The laws of the `cancelable` that `uncancelable` gives to a body.
 import { and, bracket, ensure, resolve, uncancelable, type Cancelable } from '../src/index.js';
 import { always, futures, releases, uses } from './cancel-cases.js';
+import { equation } from './equation.js';
 import { cleanups, type AnyFuture } from './futures.js';
-import { equation, type Law } from './law.js';
+import type { Law } from './law.js';
 
 /** `region` is the only operator that can be replaced here, so one that takes only a Future is never given a body. */
 export function cancelableLaws(region: (body: (cancelable: Cancelable) => AnyFuture) => AnyFuture): Law[] {

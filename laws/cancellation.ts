@@ -3,8 +3,9 @@ import { and, bracket, chainCrash, ensure, hook, lastly, lazy, never, race } fro
 import { reject, resolve, scoped, uncancelable, type Cancelable, type Future } from '../src/index.js';
 import { always, futures, releases, uncanceled, uses } from './cancel-cases.js';
 import { cancelableLaws } from './cancelable.js';
+import { equation } from './equation.js';
 import { cleanups, type AnyFuture } from './futures.js';
-import { equation, integers, type Law } from './law.js';
+import { integers, type Law } from './law.js';
 
 /**
  * The operators that the laws of cancellation speak of.

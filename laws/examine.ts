@@ -1,14 +1,13 @@
 // Turns a subject into what the Fantasy Land laws are written with.
-import * as fc from 'fast-check';
-import { checking, forAll, printedAs, recordOf, view } from './law.js';
-import type { Arbitraries, Compare, Law, Sides } from './law.js';
+import { awkwardPalettes, hasMiddle } from './awkward.js';
+import type { Arbitraries, Sides } from './equation.js';
+import type { Compare, Law } from './law.js';
+import { Members } from './members.js';
 import { expectMethod, methodsOf, supports, type Method, type Methods } from './methods.js';
+import { lawFor } from './runs.js';
 import { sample } from './sample.js';
 import { expectSubject, type Subject } from './subject.js';
-import { awkwardPalettes, holdingFor, plainPalette, type Palette } from './values.js';
-
-/** A flaw may show with only one of eighteen palettes. With this many cases a run, 100 runs meet each about 20 times. */
-const AWKWARD_CASES = 4;
+import { holdingFor, plainPalette, type Palette } from './values.js';
 
 /** States that the two sides are the same for all inputs. */
 type Stating<M, T> = <Inputs extends object>(
@@ -19,6 +18,8 @@ type Stating<M, T> = <Inputs extends object>(
 ) => Law;
 
 export interface Examined<M> extends Methods<M> {
+  /** The subject's own, but its members are known as such to the laws. */
+  readonly arbitrary: Subject<M>['arbitrary'];
   readonly same: Compare<M>;
   /** A law whose sides are members. */
   readonly law: Stating<M, M>;
@@ -42,70 +43,24 @@ export function claims<M>(subject: Subject<M>, methods: Method[]): boolean {
   });
 }
 
-/**
- * Whether the values of a case are more than `compare` can judge, as `NaN` is for `===`. That is so if it fails to
- * find a side the same as a second build of that side, and succeeds with none that is really built anew.
- */
-async function isBeyond<T>(compare: Compare<T>, build: () => [T, T]): Promise<boolean> {
-  let builds: [[T, T], [T, T]];
-  try {
-    builds = [build(), build()];
-  } catch {
-    return false;
-  }
-  let failed = false;
-  for (const side of [0, 1] as const) {
-    const [first, second] = [builds[0][side], builds[1][side]];
-    const isSame = await compare(first, second).then(
-      (difference) => !difference,
-      () => false,
-    );
-    if (isSame && first !== second) return false;
-    failed ||= !isSame;
-  }
-  return failed;
-}
-
-/** Which case of a run failed first. The run's shrinks share it, so that they do not trade that case for an odder one. */
-const focuses = fc.constant(null).map((): { failed?: number } => ({}));
-
-/** Each run has a case of every plain palette, and then some of the awkward ones. */
-function stating<M, T>(plain: Palette<M>[], awkward: Palette<M>[], compare: Compare<T>): Stating<M, T> {
-  return (name, text, inputs, sides) => {
-    const check = checking(name, text, compare, sides);
-    const casesOf = (palettes: Palette<M>[]) => palettes.map((palette) => recordOf(inputs(palette)));
-    const choices = casesOf(awkward);
-    const awkwardCases = Array.from({ length: choices.length && AWKWARD_CASES }, () => fc.oneof(...choices));
-    const runs = fc
-      .tuple(focuses, fc.tuple(...casesOf(plain), ...awkwardCases))
-      .map(([focus, cases]) => printedAs({ focus, cases }, () => fc.stringify(cases[focus.failed ?? 0])));
-    return forAll(name, runs, async ({ focus, cases }) => {
-      for (const [index, given] of cases.entries()) {
-        if (focus.failed !== undefined && focus.failed !== index) continue;
-        try {
-          await check(given);
-        } catch (report) {
-          if (index >= plain.length && (await isBeyond(compare, () => sides(given)))) continue;
-          focus.failed = index;
-          throw report;
-        }
-      }
-    });
-  };
-}
-
 /** Refuses a subject that lacks one of the methods in `needs`. */
 export function examine<M>(name: string, subject: Subject<M>, needs: Method[]): Examined<M> {
   expectSubject(name, subject);
-  const { typeRep, equals, show = view } = subject;
+  const { typeRep } = subject;
   const samples = samplesFor(subject, needs);
   for (const method of needs) for (const member of samples) expectMethod(name, typeRep, member, method);
 
+  const members = new Members(subject);
+  const { arbitrary, same } = members;
   const holding = holdingFor(subject, needs);
-  const plain = holding.plain.map((values) => plainPalette(subject, values));
-  const awkward = holding.awkward ? awkwardPalettes(subject, holding.plain[0]) : [];
-  const same: Compare<M> = async (left, right) =>
-    (await equals(left, right)) ? undefined : { left: await show(left), right: await show(right) };
-  const lawBy = <T>(compare: Compare<T>): Stating<M, T> => stating(plain, awkward, compare);
-  return { ...methodsOf<M>(name, typeRep), same, law: lawBy(same), lawBy };
+  const plain = holding.plain.map((values) => plainPalette(members, values));
+  const awkward = holding.awkward ? awkwardPalettes(members, holding.plain[0]) : undefined;
+  function lawBy<T>(compare: Compare<T>): Stating<M, T> {
+    return (name, text, inputs, sides) => {
+      const places = awkward ? [awkward.ends, ...(hasMiddle(inputs, plain[0]!) ? [awkward.middle] : [])] : [];
+      const choices = places.map((palettes) => palettes.map(inputs));
+      return lawFor(members, { name, text, compare, sides }, plain.map(inputs), choices);
+    };
+  }
+  return { ...methodsOf<M>(name, typeRep), arbitrary, same, law: lawBy(same), lawBy };
 }

@@ -22,10 +22,12 @@ function effect<E, A>(label: number, wait: number, result: Result<E, A>): Future
     world.note('start', label);
     if (!wait) return settle();
     const clear = world.setTimer(wait, settle);
-    return () => {
+    const stop = (): void => {
       world.note('cancel', label);
       clear();
     };
+    world.stops.add(stop);
+    return stop;
   });
   // What a counterexample shows. The Future's own view would be the same source text each time.
   return printedAs(future, () => `effect(${label}, wait ${wait}, ${fc.stringify(result)})`);

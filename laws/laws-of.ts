@@ -10,6 +10,7 @@ import { chainLaws, chainRecLaws, monadLaws } from './algebras/monad.js';
 import { ordLaws, setoidLaws } from './algebras/order.js';
 import { groupLaws, monoidLaws, semigroupLaws } from './algebras/semigroup.js';
 import { foldableLaws, traversableLaws } from './algebras/traversable.js';
+import { typeRepLaws } from './algebras/type-rep.js';
 import { claims } from './examine.js';
 import type { Law } from './law.js';
 import type { Method } from './methods.js';
@@ -46,7 +47,8 @@ const ALGEBRAS: [laws: <M>(subject: Subject<M>) => Law[], needs: Method[]][] = [
 
 /**
  * Every law of every algebra whose methods the type has, and the derivations. Alternative has no method of its own, so
- * ask for it with `alternativeLaws`.
+ * ask for it with `alternativeLaws`. If `typeRep` has statics, and a member's `constructor` is neither it nor a subclass
+ * of it, the list ends with a law that fails and says so.
  *
  * @example
  * import fc from 'fast-check';
@@ -63,5 +65,5 @@ export function lawsOf<M>(subject: Subject<M>): Law[] {
     const [member] = sample(subject.arbitrary(holdingFor(subject, []).plain[0]), 1);
     refuse('lawsOf', 'a value with a Fantasy Land method, such as fantasy-land/map', member);
   }
-  return [...laws, ...derivationsOf('lawsOf', subject)];
+  return [...laws, ...derivationsOf('lawsOf', subject), ...typeRepLaws(subject)];
 }

@@ -13,7 +13,7 @@ const ALGEBRAS = {
 
 export type Method = keyof typeof ALGEBRAS;
 
-const STATICS: Method[] = ['id', 'empty', 'of', 'chainRec', 'zero'];
+export const STATICS: Method[] = ['id', 'empty', 'of', 'chainRec', 'zero'];
 
 /** The types whose methods sanctuary-type-classes supplies. They go by name, as it does, to serve any realm. */
 const BUILT_IN = ['Array', 'Boolean', 'Date', 'Function', 'Number', 'Object', 'String'];
@@ -98,11 +98,19 @@ export function methodsOf<M>(name: string, typeRep: object): Methods<M> {
   };
 }
 
-/** What a member holds, as far as `reduce`, `extract` or a `map` that is not lazy shows it. */
+/** What a member holds, as far as `reduce` shows it, or else `extract` and a `map` that is not lazy. */
 export function contentsOf(typeRep: object, member: unknown): unknown[] {
   const contents: unknown[] = [];
-  if (supports(typeRep, member, 'reduce')) Z.reduce((_, value) => contents.push(value), 0, member);
-  else if (supports(typeRep, member, 'extract')) contents.push(Z.extract(member));
-  else if (supports(typeRep, member, 'map')) Z.map((value) => contents.push(value), member);
-  return contents;
+  const note = (value: unknown): unknown => {
+    contents.push(value);
+    return value;
+  };
+  if (supports(typeRep, member, 'reduce')) {
+    Z.reduce<unknown>((_, value) => note(value), undefined, member);
+  } else {
+    if (supports(typeRep, member, 'extract')) note(Z.extract(member));
+    if (supports(typeRep, member, 'map')) Z.map(note, member);
+  }
+  // A copy, as a lazy `map` may yet call `note`.
+  return [...contents];
 }

@@ -23,9 +23,9 @@ export interface Subject<M> {
   readonly arbitrary: (values: fc.Arbitrary<unknown>) => fc.Arbitrary<M>;
   /** The values that the type is meant to hold, if that is not every value. Generated functions return them too. */
   readonly values?: fc.Arbitrary<unknown> | undefined;
-  /** Whether two members count as the same. */
+  /** Whether two members count as the same. It also tells whether a method has changed a member that it was given. */
   readonly equals: (left: M, right: M) => boolean | PromiseLike<boolean>;
-  /** Prints a side of a law that failed. Without it, `@@show` does, or else fast-check. */
+  /** Prints each member in the report of a law that failed. Without it, `@@show` does, or else fast-check. */
   readonly show?: ((member: M) => string | PromiseLike<string>) | undefined;
 }
 

@@ -1,13 +1,15 @@
 // The values that the laws put in a type.
 import * as fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
-import { functionsTo, integers, printedAs, recorded } from './law.js';
+import { functionsTo, functionsToIntegers } from './generated-functions.js';
+import { integers } from './law.js';
 import { contentsOf, supports, type Method } from './methods.js';
 import { sample } from './sample.js';
 import type { Subject } from './subject.js';
 
 export type Fn = (value: unknown) => unknown;
-type Values = fc.Arbitrary<unknown>;
+export type Values = fc.Arbitrary<unknown>;
+export type Generating<M> = Pick<Subject<M>, 'arbitrary'>;
 
 /** Values of one type, and what is made of them. */
 export interface Kind<M> {
@@ -24,6 +26,8 @@ export interface Kind<M> {
  */
 export interface Palette<M> extends Kind<M> {
   readonly between: Kind<M>;
+  /** Whether the subject's `equals` is sure to handle the values. */
+  readonly isPlain: boolean;
 }
 
 /** `plain` has the values for the cases that every run starts with. `awkward` says whether to go on to any value. */
@@ -34,13 +38,6 @@ export interface Holding {
 
 const fewIntegers = fc.nat(3);
 const strings = fc.string({ maxLength: 3 });
-
-/** The second sort tells nearly any two inputs apart. The first has few results, and shrinks well. */
-export const functionsToIntegers: fc.Arbitrary<(value: unknown) => number> = fc.oneof(
-  { withCrossShrink: true },
-  functionsTo(integers),
-  fc.nat().map((seed) => recorded((text) => fc.hash(`${seed} ${text}`) % 1000)),
-);
 
 /** Whether `concat` takes members that hold these values. */
 function joins<M>({ typeRep, arbitrary }: Subject<M>, values: Values): boolean {
@@ -75,53 +72,11 @@ export function holdingFor<M>(subject: Subject<M>, methods: Method[]): Holding {
   return methods.includes('concat') ? forConcat(subject) : { plain: [integers], awkward: true };
 }
 
-const thenable = (n: number): object =>
-  printedAs({ then: (resolve: (value: number) => unknown) => resolve(n) }, () => `thenable(${n})`);
-const promised = (n: number): object => printedAs(Promise.resolve(n), () => `Promise.resolve(${n})`);
-
-// What a container is tempted to treat specially. Each is made once, so that an `equals` may compare it with `===`.
-const COMMON = [[null], [undefined], [false], [''], [0, NaN], [[], [1], [1, 2]], [1, 2].map(thenable)];
-const PROMISES = [1, 2].map(promised);
-
-/** Whether the subject's `arbitrary` takes these values. It may throw, or filter them out for ever. */
-function generates<M>({ arbitrary }: Subject<M>, pool: unknown[]): boolean {
-  let draws = 0;
-  const limited = fc.constantFrom(...pool).map((value) => {
-    if (++draws > 2000) throw new RangeError('No value is accepted.');
-    return value;
-  });
-  try {
-    sample(arbitrary(limited), 10);
-    return true;
-  } catch {
-    return false;
-  }
+export function kindOf<M>(values: Values, members: fc.Arbitrary<M>): Kind<M> {
+  return { values, functions: values === integers ? functionsToIntegers : functionsTo(values), members };
 }
 
-function kindOf<M>({ arbitrary }: Subject<M>, values: Values): Kind<M> {
-  const functions = values === integers ? functionsToIntegers : functionsTo(values);
-  return { values, functions, members: arbitrary(values) };
-}
-
-export function plainPalette<M>(subject: Subject<M>, values: Values): Palette<M> {
-  const kind = kindOf(subject, values);
-  return { ...kind, between: kind };
-}
-
-/** Each awkward kind at the ends of a law, and in its middle. Plain values are in the other place, to show what is lost. */
-export function awkwardPalettes<M>(subject: Subject<M>, values: Values): Palette<M>[] {
-  const plain = kindOf(subject, values);
-  // A type-checked constructor may not have been told of these two, and that breaks no law.
-  const others = [PROMISES, sample(plain.members, 6)].filter((pool) => generates(subject, pool));
-  return [...COMMON, ...others].flatMap((pool) => {
-    const awkward = fc.constantFrom<unknown>(...pool);
-    // What `arbitrary` will not put in a member, a function can still return.
-    const kind = generates(subject, pool)
-      ? kindOf(subject, awkward)
-      : { ...plain, values: awkward, functions: functionsTo(awkward) };
-    return [
-      { ...kind, between: plain },
-      { ...plain, between: kind },
-    ];
-  });
+export function plainPalette<M>({ arbitrary }: Generating<M>, values: Values): Palette<M> {
+  const kind = kindOf(values, arbitrary(values));
+  return { ...kind, between: kind, isPlain: true };
 }

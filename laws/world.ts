@@ -1,5 +1,9 @@
 // The virtual time in which generated Futures wait, and the record of what they do there.
-import { observe, type Cancel, type Future, type State } from '../src/index.js';
+import '../src/future.js';
+import { expectFuture } from '../src/core/refuse.js';
+import { stateOf } from '../src/core/state.js';
+import type { Cancel, Future, State } from '../src/index.js';
+import { WatchedRun } from '../src/tools/watched.js';
 
 export interface Effect {
   readonly time: number;
@@ -43,6 +47,8 @@ class World {
   time = 0;
   /** Those due at the same time fire in the order that they were set. An endless one is due at Infinity. */
   readonly timers = new Set<{ due: number; fire: () => void }>();
+  /** The cancel functions of the generated Futures that have begun to wait. */
+  readonly stops = new Set<Cancel | undefined>();
   onTimer = (): void => {};
 
   note(action: Effect['action'], label: number): void {
@@ -89,15 +95,22 @@ async function traceIn(
   let ending: unknown[] = [];
   let field: unknown;
   let wake = (): void => {};
-  const cancel = observe((state) => {
-    if (state.tag === 'Idle' || state.tag === 'Pending') return;
-    ending = [state.tag, world.time];
-    field = fieldOf(state);
-    wake();
-  })(future);
+  const run = new WatchedRun(expectFuture('futureEquivalence', future), {
+    onWait: () => 'proceed',
+    onEnd(outcome) {
+      const state = stateOf(outcome, future);
+      ending = [state.tag, world.time];
+      field = fieldOf(state);
+      wake();
+    },
+  });
+  const cancel = (): void => run.cancel();
+  run.start();
   if (cancelAt !== undefined) world.setTimer(cancelAt, cancel);
   world.onTimer = () => wake();
 
+  // No real time can help a run that waits only for generated Futures which never settle.
+  const waitsOutside = (): boolean => [...run.waiting.keys()].some(({ wait }) => !world.stops.has(wait?.stop));
   const somethingHappens = (): Promise<boolean> =>
     new Promise((resolve) => {
       const timer = setTimeout(resolve, patience, false);
@@ -111,7 +124,7 @@ async function traceIn(
     do {
       if (rest) await rest();
     } while (world.tick());
-  } while (!ending.length && patience && (await somethingHappens()));
+  } while (!ending.length && patience && waitsOutside() && (await somethingHappens()));
 
   const trace = { effects: [...world.effects], ending, field };
   cancel();

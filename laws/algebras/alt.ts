@@ -84,8 +84,7 @@ export function plusLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Alternative distributivity', 'Alternative annihilation']
  */
 export function alternativeLaws<M>(subject: Subject<M>): Law[] {
-  const { law, ap, alt, zero } = examine('alternativeLaws', subject, ['ap', 'alt', 'zero']);
-  const { arbitrary } = subject;
+  const { arbitrary, law, ap, alt, zero } = examine('alternativeLaws', subject, ['ap', 'alt', 'zero']);
   return [
     law(
       'Alternative distributivity',

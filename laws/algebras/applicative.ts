@@ -17,8 +17,7 @@ import { after, identity } from './functions.js';
  * laws.map((law) => law.name); // => ['Apply composition']
  */
 export function applyLaws<M>(subject: Subject<M>): Law[] {
-  const { law, ap, map } = examine('applyLaws', subject, ['ap', 'map']);
-  const { arbitrary } = subject;
+  const { arbitrary, law, ap, map } = examine('applyLaws', subject, ['ap', 'map']);
   return [
     law(
       'Apply composition',
@@ -41,8 +40,7 @@ export function applyLaws<M>(subject: Subject<M>): Law[] {
  * laws.map((law) => law.name); // => ['Applicative identity', 'Applicative homomorphism', 'Applicative interchange']
  */
 export function applicativeLaws<M>(subject: Subject<M>): Law[] {
-  const { law, ap, of } = examine('applicativeLaws', subject, ['ap', 'of']);
-  const { arbitrary } = subject;
+  const { arbitrary, law, ap, of } = examine('applicativeLaws', subject, ['ap', 'of']);
   const applyTo = (x: unknown) => (f: Fn) => f(x);
   return [
     law(

@@ -1,16 +1,17 @@
 // A method that could be derived from others must agree with its derivation.
 import { claims, examine, type Examined } from '../examine.js';
+import { functionsToIntegers } from '../generated-functions.js';
 import { compareValues, type Law } from '../law.js';
 import { nameOf, type Method } from '../methods.js';
 import { expectSubject, type Subject } from '../subject.js';
-import { functionsToIntegers, type Fn } from '../values.js';
+import type { Fn } from '../values.js';
 import { Logged } from './effects.js';
 import { predicates } from './filterable.js';
 import { identity } from './functions.js';
 
 type Derivation<M> = [needs: Method[], state: (examined: Examined<M>) => Law];
 
-function derivationsFor<M>({ typeRep, arbitrary }: Subject<M>): Derivation<M>[] {
+function derivationsFor<M>({ typeRep }: Subject<M>): Derivation<M>[] {
   const reduceFromTraverse: Derivation<M> = [
     ['traverse', 'reduce'],
     ({ lawBy, traverse, reduce }) =>
@@ -57,7 +58,7 @@ function derivationsFor<M>({ typeRep, arbitrary }: Subject<M>): Derivation<M>[] 
     ],
     [
       ['ap', 'chain', 'map'],
-      ({ law, ap, chain, map }) =>
+      ({ arbitrary, law, ap, chain, map }) =>
         law(
           'ap from chain and map',
           'ap(u, m) = chain(f => map(f, m), u)',

@@ -1,7 +1,8 @@
 // The laws of leaving values out.
 import * as fc from 'fast-check';
 import { examine } from '../examine.js';
-import { functionsTo, type Law } from '../law.js';
+import { functionsTo } from '../generated-functions.js';
+import type { Law } from '../law.js';
 import type { Subject } from '../subject.js';
 
 export const predicates = functionsTo(fc.boolean());

@@ -1,7 +1,9 @@
 // The laws of running one member after another.
 import * as fc from 'fast-check';
+import { equation } from '../equation.js';
 import { examine } from '../examine.js';
-import { equation, functionsTo, type Law } from '../law.js';
+import { functionsTo } from '../generated-functions.js';
+import type { Law } from '../law.js';
 import type { Subject } from '../subject.js';
 
 /**

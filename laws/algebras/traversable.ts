@@ -1,8 +1,8 @@
 // The laws of visiting the values that a member holds.
 import { examine } from '../examine.js';
+import { functionsToIntegers } from '../generated-functions.js';
 import { compareValues, type Compare, type Law } from '../law.js';
 import type { Subject } from '../subject.js';
-import { functionsToIntegers } from '../values.js';
 import { Composed, Counted, Logged } from './effects.js';
 
 /**

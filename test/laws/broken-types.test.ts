@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Z from 'sanctuary-type-classes';
 import * as kit from '../../laws/index.js';
-import { functionsTo } from '../../laws/law.js';
+import { functionsTo } from '../../laws/generated-functions.js';
 import { check, failing, UNEQUAL } from './support.js';
 
 const right = (value) => ({ value });

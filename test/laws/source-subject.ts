@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { cleanups, comparingAt } from '../../laws/futures.js';
 import { futureArbitrary } from '../../laws/index.js';
-import { printedAs, recordOf, view } from '../../laws/law.js';
+import { printedAs, view } from '../../laws/law.js';
 import { currentWorld } from '../../laws/world.js';
 import { ensure, forEach, Future, lazy, mapEach, produce, reject, resolve } from '../../src/index.js';
 import { Source, source, take, takeUntil } from '../../src/index.js';
@@ -20,6 +20,7 @@ function labelOf(item) {
   return typeof item === 'number' ? String(item) : `#${numbers.get(item)}`;
 }
 
+const recordOf = (fields) => fc.record(fields, { noNullPrototype: true });
 const labels = fc.nat(99);
 const few = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
 const named = (name, make) => (parts) => printedAs(make(parts), () => `${name}(${view(parts)})`);
