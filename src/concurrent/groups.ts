@@ -69,6 +69,9 @@ const SELECT = /*#__PURE__*/ overGroup('select', (member, keys) =>
 /**
  * Resolves with every value of a tuple, iterable or record, in its shape. The first rejection cancels the rest.
  *
+ * In any group, the members of an array or a record are checked at the call. Those of another iterable are checked as
+ * the run pulls them, so a wrong one is a crash.
+ *
  * @example
  * await promise(all({ drink: after(5)('tea'), cups: resolve(2) })); // => { drink: 'tea', cups: 2 }
  */

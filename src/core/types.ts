@@ -1,4 +1,9 @@
-/** Cancels a run. It may be called twice, late, or from inside the run. */
+/**
+ * Cancels a run. It may be called twice, late, or from inside the run.
+ *
+ * A cancel from inside the run lets the current function return, and takes effect before the next step. The function
+ * that `fork` or `observe` returns has a `length` of 0, which Fluture demands, but it still takes a reason.
+ */
 export type Cancel = () => void;
 
 /** Receives a rejection's reason. */
@@ -13,7 +18,16 @@ export type RecoverFunction = (exception: Error) => void;
 /** A Node-style callback. */
 export type Nodeback<E, A> = (error: E | null, value?: A) => void;
 
-/** Starts work, and settles it once. If it returns a function, a cancel calls that function. */
+/**
+ * Starts work, and settles it once. If it returns a function, a cancel calls that function.
+ *
+ * The run goes on inside the call of `resolve` or `reject`. If 100 such resumes are already nested, it goes on a
+ * microtask later, and so does the cleanup after a cancel. If the computation has not returned yet, the run goes on
+ * once it has.
+ *
+ * An `async` computation that rejects crashes the run, or is an uncaught error if the run has moved on. The same holds
+ * for an `async` function given to `node`, `runOn` or `within`.
+ */
 export type Computation<E, A> = (reject: RejectFunction<E>, resolve: ResolveFunction<A>) => unknown;
 
 /** Options of everything that runs a Future. An abort cancels the run; an aborted signal starts nothing. */
@@ -21,7 +35,11 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Options of the `fork` method. Without `onCrash`, a crash is thrown: from `fork`, or later as an uncaught error. */
+/**
+ * Options of the `fork` method. Without `onCrash`, a crash is thrown: from `fork`, or later as an uncaught error.
+ *
+ * A throw from one of `fork`'s handlers is thrown in that way too, and is not passed to any of them.
+ */
 export interface ForkOptions extends RunOptions {
   readonly onCrash?: RecoverFunction | undefined;
 }

@@ -19,6 +19,8 @@ const GO = /*#__PURE__*/ define<() => unknown>({
  * Runs a generator in which `yield* future` gives the Future's value. A rejection, crash or cancel ends the generator
  * through its `finally` blocks, not its `catch` blocks, and those may yield. For a function, use `routine`.
  *
+ * A plain `yield` runs the same as `yield*`, but has no usable type.
+ *
  * @example
  * const order = go(function* () {
  *   const drink = yield* after(5)('tea');
@@ -43,6 +45,9 @@ interface Call {
 /**
  * What `async function` is to Promises: a function that returns a Future, with the rules of `go`. It keeps the
  * generator's name, `this` and type parameters. A crash's stack lists the named routines that it passed through.
+ *
+ * Annotate a parameter that has a default, as in `limit: number = 10`, here and in `useAction`. Otherwise it is
+ * `unknown`: TypeScript takes an inline function's parameter types from the function that receives it.
  *
  * @example
  * const order = routine(function* order(drink: string, cups: number) {

@@ -15,6 +15,9 @@ const ENSURE = /*#__PURE__*/ derived<Callback>('ensure', (f, inner) =>
  * Calls `f` with the final state however the Future ends, and runs the Future that `f` returns, if any. That cannot be
  * canceled, and its rejection is a crash.
  *
+ * A finalizer that starts after a cancel sees `Canceled`, even if its work had just settled. After a crash it sees
+ * `Crashed`. Inside `uncancelable`, the cancel is not seen until the region ends.
+ *
  * @example
  * const endings: string[] = [];
  * await start(never.pipe(ensure((state) => endings.push(state.tag)))).cancel();
@@ -66,6 +69,10 @@ export function bracket<E, R>(
 
 /**
  * Like `bracket`, but `release` gets no state, and `acquire` can be canceled: it must then undo its own work.
+ *
+ * A resource that arrives together with a cancel is released, and `use` is not called. That holds for a bare `acquire`
+ * only: under `map`, `timeout` or `within`, the cancel drops the value. A Promise's value that arrives after the cancel
+ * would leak too, so give it back with the `discard` of `abortable`. `bracket` has neither limit.
  *
  * @example
  * const closed: string[] = [];

@@ -34,6 +34,11 @@ const WITHIN = /*#__PURE__*/ derived('within', inContext);
  * Runs the Future, and its cleanup, in the context that `enter` calls its argument in. The run then goes on in the
  * context from before. The Future does not start until `enter` has made that call.
  *
+ * Use this, not `storage.enterWith`. A store that is entered that way may reach a later job, and may not reach cleanup.
+ *
+ * On a host without `process.getBuiltinModule`, a run's store still survives Promises, real timers and anything shared.
+ * But events and cancels bring their caller's, and a `within` that has waited leaves its own in place.
+ *
  * @example
  * import { AsyncLocalStorage } from 'node:async_hooks';
  *
@@ -51,6 +56,8 @@ const YIELD_NOW = /*#__PURE__*/ derived('yieldNow', () => waiting(nextTurn), noA
 /**
  * Gives the event loop a turn, through `setImmediate`, a `MessageChannel` or a timer. No other operator does so
  * unasked, so a long loop with no waits needs this to let timers, input and outside cancels in.
+ *
+ * Fake timers that replace `setImmediate` hold it back too.
  *
  * @example
  * const spin = (): Future<never, never> => yieldNow.chain(spin);

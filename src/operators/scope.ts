@@ -19,7 +19,11 @@ import { track, type Execution } from '../shared/execution.js';
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
 type NeverRejects<A, _Hint = 'handle its rejection first, with rescue or chainRej'> = Future<never, A>;
 
-/** What `scoped` gives its body. Its functions need no `this`, and crash once the scope has ended. */
+/**
+ * What `scoped` gives its body. Its functions need no `this`, and crash once the scope has begun to close. An
+ * `acquire` that is under way then is waited for, and released. A spawned child's crash is printed if the process exits
+ * before the scope's cleanup has ended.
+ */
 export interface Scope {
   /**
    * As `bracket`, until the scope ends. `release` returns a Future or nothing. Without it, the resource is disposed of
@@ -88,6 +92,9 @@ const SCOPED = /*#__PURE__*/ derived<Callback>('scoped', (body): Node => {
 /**
  * Calls `body`, a generator function or a function that returns a Future, with a new scope in each run. However it
  * ends, the resources and children that the scope holds are ended newest first, one after another, as finalizers.
+ *
+ * A spawned child goes on until its turn, also after a cancel. Give a child its own `scoped` if it acquires or spawns.
+ * In the outer scope those things would be newer than the child, and would close while it still uses them.
  *
  * @example
  * const log: string[] = [];

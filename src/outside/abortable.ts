@@ -70,6 +70,10 @@ function run(f: (signal: AbortSignal) => unknown, wait: boolean, discard: Callba
  * Like `attemptP`, but gives `f` a signal, which a cancel aborts. With `wait`, the cancel then waits for the Promise to
  * settle. `discard` gets a value that arrives too late, such as a pool's connection.
  *
+ * Any signal that the package aborts has an `AbortError` as its reason. The `cause` of that is the reason given to
+ * `cancel`, the outer signal's reason or the `TimeoutError`, if there is one. On Node 20, do not `wait` for the body of
+ * a `fetch`.
+ *
  * @example
  * const returned: string[] = [];
  * const checkOut = abortable(async () => 'connection', { wait: true, discard: (late) => returned.push(late) });

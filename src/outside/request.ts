@@ -58,6 +58,9 @@ function exchange(read: (response: Response) => unknown, input: Input, init: Req
  * `fetch`, an error status is not: check it in an `async` `read`, whose rejection is the Future's. That closes the
  * connection too, unless the reason is the Response or has it as a field. A throw from a plain `read` is a crash.
  *
+ * If `read` hands over a body that is still unread, the caller's signal can still stop it. So one listener stays on
+ * that signal until the body is collected. On hosts other than Node, that holds for any body.
+ *
  * @example
  * const getText = request((response) => response.text());
  * await promise(getText('data:,tea')); // => 'tea'

@@ -27,6 +27,9 @@ function forking(
  * `fork(onRejected)(onResolved)(future)` runs the Future, and returns the function that cancels it. A crash is thrown:
  * from this call, or later as an uncaught error.
  *
+ * In `pipe`, annotate the parameter of `onRejected`, or use the method. TypeScript settles the first call before it
+ * sees the Future, so the reason is `unknown`. The same goes for `coalesce`, `bimap` and `bichain`.
+ *
  * @example
  * const served: string[] = [];
  * resolve('tea').pipe(fork(console.error)((drink) => served.push(drink)));

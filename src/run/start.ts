@@ -11,6 +11,10 @@ import { keepUnread, newMarkRead } from '../runtime/unread.js';
  * Runs the Future now, and returns a handle to watch, await or cancel it. `await using` cancels it too. A crash that no
  * one ever reads from the handle becomes an uncaught error, when the handle is collected or the process exits.
  *
+ * At exit, that crash is printed and a status of 0 becomes 1. On a host without `FinalizationRegistry`, it is uncaught
+ * after one second unread. To handle it, read `state`, subscribe, or wait on `result`, which then crashes too. Awaiting
+ * `cancel()` is not enough.
+ *
  * @example
  * const brewing = start(after(5)('tea'));
  * brewing.state.tag; // => 'Pending'

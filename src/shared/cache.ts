@@ -29,6 +29,12 @@ const CACHE = /*#__PURE__*/ define<Cell>({
  * canceled the source is canceled too, and nothing is remembered. The next run starts once that one has cleaned up,
  * or as soon as its cleanup asks for the value. Let it ask with a Future: behind a Promise, it would wait for itself.
  *
+ * The source is a run of its own, in the `AsyncLocalStorage` store of the caller that started it. If it crashes with an
+ * `AggregateError`, that is one crash to a waiter, as with an `Execution`.
+ *
+ * The source must not wait for its own result. It would count as a waiter, and so would not be canceled when the last
+ * caller leaves.
+ *
  * @example
  * let runs = 0;
  * const config = cache(sleep(5).map(() => ++runs));

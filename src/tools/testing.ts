@@ -95,6 +95,9 @@ async function judge<E, A>(trial: Trial, scenario: Scenario<E, A>, state: FinalS
  * runs. At the first check that fails, it rejects with an Error that names the wait and the line that built it, and has
  * the check's error as its `cause`. A crash fails too, unless `check` reads `state.exception`.
  *
+ * It turns debug mode on while it runs, so only Futures that are built in `setup` or during a run have lines. A run
+ * that ends before its wait comes is checked as it ended.
+ *
  * @example
  * import { cancelAtEveryWait } from 'lawful-future/testing';
  * const runs = await cancelAtEveryWait(() => {
