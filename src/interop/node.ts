@@ -211,8 +211,11 @@ class Main {
  * If the time of a `graceful` runs out after one of these, one line on stderr says so. The exit code stays.
  *
  * `signals` replaces the signals that cancel. `deadline` is how many milliseconds cleanup may take after one: then it
- * says so, and exits with 1. `afterSignal` is the exit code after a clean stop, or `'raise'` to die of the signal, which
- * stops a shell's loop. After a signal and the cleanup, output is dropped if its reader takes nothing for a second.
+ * says so, and exits with 1. `afterSignal` is the exit code after a clean stop, such as 0 for a supervisor that takes 143
+ * for a failure. With `'raise'` the process dies of the signal, which stops a shell's loop.
+ *
+ * After a signal and the cleanup, output is dropped if its reader takes nothing for a second. A finalizer that waits for
+ * a write to such a reader is only ended by the `deadline`, or by a second signal.
  *
  * @example
  * import { runMain } from 'lawful-future/node';

@@ -39,6 +39,9 @@ const WITHIN = /*#__PURE__*/ derived('within', inContext);
  * On a host without `process.getBuiltinModule`, a run's store still survives Promises, real timers and anything shared.
  * But events and cancels bring their caller's, and a `within` that has waited leaves its own in place.
  *
+ * A listener that you add to an emitter is no part of a run. On a pooled connection it may be called with the store of
+ * the request that opened the connection. Wrap such a listener in `AsyncResource.bind` at start-up.
+ *
  * @example
  * import { AsyncLocalStorage } from 'node:async_hooks';
  *

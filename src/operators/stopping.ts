@@ -91,6 +91,8 @@ export type WithGrace = {
  * body `ms` milliseconds to end by itself, before it is canceled in turn. The run ends `Canceled`, after the body's
  * cleanup. A rejection in that time is a crash. When `runMain` stops a program, it reports a grace that runs out.
  *
+ * `takeUntil(stopping)` lets the jobs after it finish. One that only waits for a rate limit or a retry goes on too.
+ *
  * @example
  * const sent: number[] = [];
  * const send = (n: number) => sleep(5).map(() => sent.push(n));

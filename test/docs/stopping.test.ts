@@ -2,7 +2,7 @@
 import { lazy, never, reject, resolve, start } from '../../src/index.js';
 import * as source from '../../src/index.js';
 import { recipeExports } from '../service/manual.js';
-import { linesAfterSigterm, LONG } from './recipes/support.js';
+import { linesAfterSigterm, LONG, startProgram } from './recipes/support.js';
 
 const recipe = (name) => recipeExports('docs/services.md', `export const ${name} `, { require: () => source })[name];
 
@@ -40,6 +40,20 @@ describe('on fake time', () => {
 });
 
 describe('on SIGTERM, under runMain', () => {
+  test.each([
+    ['outlasts its grace fails', 20, LONG, { code: 1, stderr: expect.stringContaining('Work was cut off') }],
+    ['ends within its grace stops cleanly', LONG, 20, { code: 143, stderr: '' }],
+  ])('with finishOrFail, work that %s', async (_, grace, takes, ending) => {
+    const { child, printed, exited } = startProgram(`
+      import { finishOrFail } from './finish-or-fail.mjs';
+      setInterval(() => {}, 1000);
+      runMain(finishOrFail(${grace}, (stopping) => stopping.chain(() => F.sleep(${takes}))));
+      console.log('ready');`);
+    await printed(/ready/);
+    child.kill('SIGTERM');
+    expect(await exited).toMatchObject(ending);
+  });
+
   test('with takeUntil, a batch that has 2 of its 3 rows is written', async () => {
     const program = `
       const rows = F.produce((emit) => F.forEach(emit)(['a', 'b']).chain(() => say('idle')).chain(() => F.never));

@@ -8,7 +8,7 @@ const installed = (path) => join(__dirname, 'node_modules', path);
 /** The command that runs a file on each host. */
 export const HOSTS = {
   Node: [process.execPath],
-  // Deno's own binary, as the launcher in .bin would not pass a signal on. It needs --allow-run to send one.
-  Deno: [installed('deno/deno'), 'run', '--allow-read', '--allow-env', '--allow-run'],
+  // Deno's own binary, as the launcher in .bin would not pass a signal on.
+  Deno: [installed('deno/deno'), 'run', '--allow-read', '--allow-env'],
   Bun: [installed('.bin/bun'), 'run', '--no-install'],
 };
