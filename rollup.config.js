@@ -93,7 +93,7 @@ function otherEntry([name, { source, directive }]) {
   };
   const esm = { paths: { [MAIN]: './index.js' } };
   const cjs = { paths: { [MAIN]: './index.cjs' } };
-  const code = { ...CODE, banner: directive };
+  const code = { ...CODE, banner: directive, intro: `${CODE.intro}\nconst PACKAGE_VERSION = '${version}';` };
   return [
     {
       ...imports,

@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { version } from '../../package.json';
 import { pageExamples } from '../docs/extract.js';
 import { tool, usePackedProject } from '../package/install.js';
 import { startNode } from '../support/process.js';
@@ -46,10 +47,19 @@ test('in a new project, the recommended config reports each mistake, in ES modul
   expect(existsSync(join(project.folder, page))).toBe(true);
 });
 
-test.each([
+describe.each([
   ['require', "require('lawful-future/eslint')"],
   ['import', "(await import('lawful-future/eslint')).default"],
-])("with %s, a rule's URL leads to the installed manual", async (_, plugin) => {
-  const script = `(async () => console.log(url.fileURLToPath(${plugin}.rules['no-async-map'].meta.docs.url)))()`;
-  expect(await project.node('--eval', script)).toBe(join(project.folder, 'node_modules/lawful-future/docs/lint.md\n'));
+])('with %s', (_, plugin) => {
+  const printed = (expression) => project.node('--eval', `(async () => console.log(${expression}))()`);
+
+  test("a rule's URL leads to the installed manual", async () => {
+    expect(await printed(`url.fileURLToPath(${plugin}.rules['no-async-map'].meta.docs.url)`)).toBe(
+      join(project.folder, 'node_modules/lawful-future/docs/lint.md\n'),
+    );
+  });
+
+  test("the plugin has the package's version, by which eslint --cache notices an upgrade", async () => {
+    expect(await printed(`${plugin}.configs.recommended.plugins['lawful-future'].meta.version`)).toBe(`${version}\n`);
+  });
 });

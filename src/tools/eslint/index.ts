@@ -39,7 +39,7 @@ const rules = Object.fromEntries(Object.entries(RULES).map(([name, rule]) => [na
 
 /** The rules are left out of the type, as ESLint's `defineConfig` does not take typescript-eslint's type for them. */
 interface Plugin {
-  readonly meta: { readonly name: string };
+  readonly meta: { readonly name: string; readonly version: string };
   readonly configs: {
     readonly recommended: {
       name: string;
@@ -49,7 +49,13 @@ interface Plugin {
   };
 }
 
-const base = { meta: { name: 'lawful-future' }, rules };
+/** The build defines it. */
+declare const PACKAGE_VERSION: string | undefined;
+
+// `eslint --cache` notices an upgrade by the version.
+const version = typeof PACKAGE_VERSION === 'string' ? PACKAGE_VERSION : 'source';
+
+const base = { meta: { name: 'lawful-future', version }, rules };
 
 const recommended = {
   name: 'lawful-future/recommended',

@@ -1,18 +1,23 @@
 import { AST_NODE_TYPES as Kind, type TSESTree } from '@typescript-eslint/utils';
 import { expectedType, holdsFutures, isFuture, isVoid, mayBeFuture, mayBeSource, resultsOf } from './recognize.js';
 import { mending, typedRule, type Rule } from './rule.js';
+import { undoneIn } from './side-effects.js';
 import { branchesOf, delegate, enclosingFunction, runsFutures } from './syntax.js';
 
 /** These are called for what they change, and give back a Future or an array that was there before. */
 const MUTATORS = /^(pop|shift|splice|sort|reverse|fill|copyWithin|assign|freeze|seal|definePropert(y|ies))$/;
 
-export const noDroppedFuture: Rule<'dropped' | 'many' | 'source' | 'ignored' | 'mend'> = typedRule(
+type Message = 'dropped' | 'many' | 'source' | 'ignored' | 'uncalled' | 'generator' | 'mend';
+
+export const noDroppedFuture: Rule<Message> = typedRule(
   'Disallow building a Future that nothing runs',
   {
     dropped: 'This Future never runs. Return it, yield* it, or run it with promise, fork or start.',
     many: 'These Futures never run. Join them with all or traverse, and run the result.',
     source: 'Nothing reads this Source. Drain it with forEach, reduce or writeTo, and run the result.',
     ignored: 'The caller ignores what this function returns, so its Future never runs. Run it with fork or start.',
+    uncalled: 'Nothing calls the function that is returned here. Call it, and return its Future if it has one.',
+    generator: 'Nothing runs this generator. Wrap the generator function in routine.',
     mend: 'Run it with yield*.',
   },
   (context, services) => {
@@ -70,7 +75,10 @@ export const noDroppedFuture: Rule<'dropped' | 'many' | 'source' | 'ignored' | '
         if (!node.argument || !fn || fn.type === Kind.FunctionDeclaration || fn.generator) return;
         if (isIgnoredByCaller(fn)) check(node.argument, 'ignored');
       },
-      CallExpression: (node) => node.arguments.forEach(checkCallback),
+      CallExpression(node) {
+        node.arguments.forEach(checkCallback);
+        for (const undone of undoneIn(context, services, node)) context.report(undone);
+      },
       JSXExpressionContainer: ({ expression }) => checkCallback(expression),
     };
   },

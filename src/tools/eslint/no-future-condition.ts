@@ -12,7 +12,7 @@ export const noFutureCondition: Rule<'condition' | 'predicate' | 'promise' | 'me
     condition: 'A Future is always truthy, and this one does not run. Test its value, with yield* or chain.',
     predicate:
       'A Future is always truthy, and {{name}} does not run it. Get the answers first, with traverse or mapEach.',
-    promise: 'A Promise is always truthy, and filter does not wait for it. Get the answers first, with mapEach.',
+    promise: 'A Promise is always truthy, and {{name}} does not wait for it. Get the answers first, with mapEach.',
     mend: 'Test its value, with yield*.',
   },
   (context, services) => {
@@ -51,7 +51,7 @@ export const noFutureCondition: Rule<'condition' | 'predicate' | 'promise' | 'me
       const givesFuture = results.some((type) => mayBeFuture(services, type) && type === type.getNonNullableType());
       if (givesFuture) return context.report({ node, messageId: 'predicate', data: { name } });
       if (calledName(services, call) && results.some((type) => mayBePromise(services, type))) {
-        context.report({ node, messageId: 'promise' });
+        context.report({ node, messageId: 'promise', data: { name } });
       }
     }
 

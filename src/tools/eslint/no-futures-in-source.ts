@@ -6,7 +6,7 @@ export const noFuturesInSource: Rule<'items'> = typedRule(
   {
     items:
       'source does not run the Futures that this generator yields: they become its items. ' +
-      'Use produce, and hand over each item with yield* emit(item).',
+      'Use generate, and hand over each item with yield* emit(item).',
   },
   (context, services) => ({
     CallExpression(call) {

@@ -69,7 +69,7 @@ export function takersOf(context: Context, services: Services, fn: FunctionNode)
   });
 }
 
-const RUNNERS = ['go', 'routine', 'scoped', 'produce', 'uncancelable', 'graceful'];
+const RUNNERS = ['go', 'routine', 'scoped', 'generate', 'produce', 'uncancelable', 'graceful'];
 
 /** Whether the generator is given to `go` or the like, or yields Futures as their helpers do. */
 export function runsFutures(context: Context, services: Services, fn: FunctionNode | undefined): boolean {
