@@ -17,7 +17,7 @@ export const SUITES = {
     ],
   },
   manual: {
-    about: "The manual's examples and recipes",
+    about: "The manual's examples and recipes, and writeTo against Node's pipeline",
     folders: ['test/docs'],
     commands: [slow('manual')],
   },
@@ -37,7 +37,7 @@ export const SUITES = {
   },
   versions: {
     about: 'The newest Node LTS, and old and new versions of each peer (needs micromamba)',
-    folders: ['test/peers/oldest', 'test/peers/later', 'test/peers/refused'],
+    folders: ['test/peers/oldest', 'test/peers/later', 'test/peers/refused', 'test/docs'],
     commands: [
       'LINT_PEERS=test/peers/oldest jest test/tools/eslint.test',
       'LINT_PEERS=test/peers/later jest test/tools/eslint.test',

@@ -11,6 +11,7 @@ export default {
     '/test/(deep|docs|examples|package|types)/',
     'tools/(eslint|testing-runners)',
     'interop/node',
+    'streams/writing',
     'stack-safe',
     'laws/(lawful|futures)',
   ],

@@ -6,6 +6,6 @@ export const SLOW = {
     '/test/interop/node-stopping',
     '/test/laws/(lawful|futures|sources)',
   ],
-  manual: ['/test/docs/', '/test/tools/testing-runners'],
+  manual: ['/test/docs/', '/test/tools/testing-runners', '/test/streams/writing'],
   package: ['/test/package/(loading|types)\\.test', '/test/tools/eslint-packed'],
 };

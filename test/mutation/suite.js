@@ -16,7 +16,7 @@ const FOLDERS = [
 ];
 const INTEROP = ['type-classes', 'foreign-values', 'fluture-surface', 'data-future'];
 // These take long, or mostly run dist/ in a child process, where no mutant is.
-const SLOW_FILES = /^(stack-safe|flat-memory|streams|request|unread|any-host|clear-refusals-printing)\./;
+const SLOW_FILES = /^(stack-safe|flat-memory|streams|writing|request|unread|any-host|clear-refusals-printing)\./;
 
 /** Tests of size, by name. Each takes seconds on instrumented code. */
 export const SLOW_TESTS = /to any depth|\.ts (depth|recursion) |a million items|100,000 (tries|times)/;
