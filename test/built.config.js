@@ -13,7 +13,7 @@ export default {
     'interop/node',
     'streams/writing',
     'stack-safe',
-    'laws/(lawful|futures)',
+    'laws/(lawful|futures|seeds)',
   ],
   transform: { ...source.transform, '/dist/\\w+\\.js$': transformer },
   moduleNameMapper: {

@@ -4,7 +4,7 @@ export const SLOW = {
     '/test/deep/',
     '/test/examples/(?!read-files|restart)',
     '/test/interop/node-stopping',
-    '/test/laws/(lawful|futures|sources)',
+    '/test/laws/(lawful|futures|seeds|sources)',
   ],
   manual: ['/test/docs/', '/test/tools/testing-runners', '/test/streams/writing'],
   package: ['/test/package/(loading|types)\\.test', '/test/tools/eslint-packed'],

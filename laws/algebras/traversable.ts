@@ -55,6 +55,17 @@ function oneLayer<M>({ log, value }: Logged<M>): Traversed<M> {
   return { logs: [log], member: value };
 }
 
+/** An effect may run many times, as a list's does. That shows a `traverse` that collects into one array. */
+function comparingTwice<M>(compare: Compare<Traversed<M>>): Compare<Counted<M>> {
+  return async (left, right) => {
+    const run = () => compare(oneLayer(left.toLogged()), oneLayer(right.toLogged()));
+    const first = await run();
+    if (first) return first;
+    const second = await run();
+    return second && { ...second, when: 'with the effects run a second time, which must not add to the first result' };
+  };
+}
+
 function twoLayers<M>(outer: Counted<Logged<M>>): Traversed<M> {
   const { log, value: inner } = outer.toLogged();
   return { logs: [log, inner.log], member: inner.value };
@@ -79,8 +90,9 @@ function twoLayers<M>(outer: Counted<Logged<M>>): Traversed<M> {
 export function traversableLaws<M>(subject: Subject<M>): Law[] {
   const { same, lawBy, traverse } = examine('traversableLaws', subject, ['traverse']);
   const holds = lawBy(comparingTraversals(same));
+  const holdsTwice = lawBy(comparingTwice(comparingTraversals(same)));
   return [
-    holds(
+    holdsTwice(
       'Traversable naturality',
       't(traverse(F, f, m)) = traverse(G, x => t(f(x)), m)',
       ({ members, between }) => ({ m: members, f: between.functions, label: functionsToIntegers }),
@@ -88,7 +100,7 @@ export function traversableLaws<M>(subject: Subject<M>): Law[] {
         const logging = (x: unknown): Logged => new Logged([label(x)], f(x));
         const left = Counted.from(traverse<Logged<M>>(Logged, logging, m));
         const right = traverse<Counted<M>>(Counted, (x) => Counted.from(logging(x)), m);
-        return [oneLayer(left.toLogged()), oneLayer(right.toLogged())];
+        return [left, right];
       },
     ),
     holds(

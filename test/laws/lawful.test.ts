@@ -12,6 +12,8 @@ import {
   lawsOf,
   parSubject,
 } from '../../laws/index.js';
+import { envs, lazies, lists, maybesOverFuture, pipelines, readers, readersOverFuture } from './gallery.js';
+import { states, statesOverFuture, stores, vectors, writers } from './gallery.js';
 import { failing, obeys } from './support.js';
 
 const subject = (typeRep, arbitrary, equals = Z.equals) => ({ typeRep, arbitrary, equals });
@@ -39,7 +41,8 @@ describe('Par obeys', () => obeys(lawsOf(parSubject), 100));
 
 describe('cancellation obeys', () => obeys(cancellationLaws(), 100));
 
-const MONAD = 'Functor Apply Applicative Chain ChainRec Monad';
+const PLAIN_MONAD = 'Functor Apply Applicative Chain Monad';
+const MONAD = `${PLAIN_MONAD} ChainRec`;
 
 // prettier-ignore
 test.each([
@@ -52,10 +55,22 @@ test.each([
   ['plain objects', records, 'Setoid Ord Semigroup Monoid Filterable Functor Apply Alt Plus Foldable Traversable'],
   ['strings', strings, 'Setoid Ord Semigroup Monoid'],
   ['functions', functions, `Setoid Semigroupoid Category Contravariant Profunctor ${MONAD} Extend`],
+  ['a List', lists(), `Setoid Ord Semigroup Monoid Filterable ${PLAIN_MONAD} Alt Plus Foldable Traversable Extend`],
+  ['a Writer', writers(), MONAD],
+  ['an Env', envs(), 'Functor Bifunctor Apply Extend Comonad'],
+  ['a Vector', vectors(), 'Semigroup Monoid Group'],
+  ['a Pipeline', pipelines(), 'Semigroupoid Category Functor Contravariant Profunctor'],
+  ['a Lazy', lazies(), `${PLAIN_MONAD} Extend Comonad`],
+  ['a Reader', readers(), PLAIN_MONAD],
+  ['a State', states(), PLAIN_MONAD],
+  ['a Store', stores(), 'Functor Extend Comonad'],
+  ['a StateT over Future', statesOverFuture(), PLAIN_MONAD],
+  ['a ReaderT over Future', readersOverFuture(), PLAIN_MONAD],
+  ['a MaybeT over Future', maybesOverFuture(), `${PLAIN_MONAD} Alt Plus`],
 ])('lawsOf finds the algebras of %s, and no fault', async (_, type, algebras) => {
   const laws = lawsOf(type);
   expect(algebrasOf(laws).sort()).toEqual(algebras.split(' ').sort());
-  expect(await failing(laws, 10)).toEqual([]);
+  expect(await failing(laws, 100)).toEqual([]);
 });
 
 test('lawsOf finds the algebras of Future and Par', () => {

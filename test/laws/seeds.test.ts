@@ -1,0 +1,3 @@
+import { findsEachMistake } from './findings.js';
+
+describe('from each of 20 seeds,', () => findsEachMistake(Array.from({ length: 20 }, (_, place) => place + 1)));
