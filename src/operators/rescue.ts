@@ -35,7 +35,9 @@ type Unhandled<E, K> = Without<Without<Exclude<E, K>, 'name', K>, '_tag', K>;
 /** The keys that are sure to have a handler. */
 type Handled<H> = { [K in keyof H]-?: undefined extends H[K] ? never : Literal<K> }[keyof H];
 
-type Returned<H> = { [K in keyof H]-?: H[K] extends ((reason: never) => infer F) | undefined ? F : never }[keyof H];
+type HandlerResult<H> = {
+  [K in keyof H]-?: H[K] extends ((reason: never) => infer F) | undefined ? F : never;
+}[keyof H];
 
 /** Where the Future is not known yet, a handler may declare any reason. That is checked once the Future is given. */
 type Handlers<E> = unknown extends E
@@ -75,7 +77,7 @@ export function rescue<H extends Handlers<E0>, E0 = unknown>(
   ...rest: []
 ): <E extends E0, A>(
   future: Future<E, A> & Future<E0, unknown> & Fitting<E, H>,
-) => Future<Unhandled<E, Handled<H>> | ReasonOf<Returned<H>>, A | ValueOf<Returned<H>>>;
+) => Future<Unhandled<E, Handled<H>> | ReasonOf<HandlerResult<H>>, A | ValueOf<HandlerResult<H>>>;
 export function rescue(handlers: object, ...rest: []): unknown {
   expectCurried('rescue', rest);
   if (!isOptions(handlers)) refuse('rescue', 'an object with a function for each name', handlers);

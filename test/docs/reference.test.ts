@@ -23,6 +23,21 @@ test('the API reference has a section for every export of every entry', () => {
   expect(names.filter((name) => !page.includes(`\n### ${name}\n`))).toEqual([]);
 });
 
+const entryOf = (name) => page.split(`\n### ${name}\n\n`)[1].split('\n##')[0];
+
+test('an operator opens with a signature that can be read, and still shows its declared type', () => {
+  expect(entryOf('memoize')).toMatch(/^```text\nmemoize :: \(a -> Future e b[^]*\nfunction memoize</);
+});
+
+test.each([
+  ['Future', 'chain<F extends AnyFuture>(', 1],
+  ['runMain', 'function runMain(', 1],
+  ['rateLimiter', 'function rateLimiter(', 1],
+  ['alt', 'function alt<', 3],
+])('the entry of %s shows an overload only if it takes a call that those before it do not', (name, start, count) => {
+  expect(entryOf(name).split(start)).toHaveLength(count + 1);
+});
+
 test('an export with no doc comment stops the reference from being made', async () => {
   const copy = mkdtempSync(join(tmpdir(), 'lawful-future-reference-'));
   try {
