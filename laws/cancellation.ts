@@ -32,6 +32,40 @@ export interface CancellationOperators {
 /**
  * The laws of cancellation and finalizers. Give your own version of an operator to hold it to them.
  *
+ * Unless a law says "without a cancel", its sides are compared when left alone, and when canceled at each moment of the
+ * run. `m` is any Future that does not crash, `c` and `d` are cleanups that resolve, and `fin(c)` is `ensure(() => c)`.
+ *
+ * - `uncancelable` is idempotent: `uncancelable(uncancelable(m)) = uncancelable(m)`
+ * - `uncancelable` changes nothing without a cancel: `uncancelable(m) = m`
+ * - An empty finalizer changes nothing: `ensure(() => {})(m) = m`
+ * - Finalizers run innermost first: `fin(d)(fin(c)(m)) = fin(and(d)(c))(m)`
+ * - A finalizer cannot be canceled: `fin(c)(resolve(x)) = uncancelable(c.map(() => x))`
+ * - Without a cancel, ensure is lastly: `fin(c)(m) = lastly(c)(m)`
+ * - A finalizer that is not reached does not run: `and(fin(c)(m))(never) = never`
+ * - `bracket` is hook with an uncancelable acquire: `bracket(m)(release)(use) = hook(uncancelable(m))(release)(use)`
+ * - `bracket` of a value is ensure: `bracket(resolve(x))(release)(use) = fin(release(x))(use(x))`
+ * - A failed acquire releases nothing: `bracket(reject(e))(release)(use) = reject(e)`
+ * - `never` is the left identity of race: `race(m)(never) = m`
+ * - `never` is the right identity of race: `race(never)(m) = m`
+ * - A race goes on after its loser is released: `race(resolve(x))(fin(c)(never)) = uncancelable(c.map(() => x))`
+ * - One acquire in a scope is bracket:
+ *   `scoped((scope) => scope.acquire(m, release).chain(use)) = bracket(m)(release)(use)`
+ * - `chainCrash` changes nothing without a crash: `chainCrash(f)(m) = m`
+ *
+ * The rest are about `region`, which is `uncancelable` with a body. To hold your own to them, pass it as `cancelable`.
+ *
+ * - `cancelable` undoes its region: `region((open) => open(m)) = m`
+ * - A region with no cancelable is uncancelable: `region(() => m) = uncancelable(m)`
+ * - Nested regions open from the inside out: `region((outer) => region((inner) => inner(outer(m)))) = m`
+ * - Nested regions do not open from the outside in:
+ *   `region((outer) => region((inner) => outer(inner(m)))) = uncancelable(m)`
+ * - `cancelable` does not open a caller's region: `uncancelable(region((open) => open(m))) = uncancelable(m)`
+ * - `cancelable` does not open a finalizer: `region((open) => fin(open(c))(resolve())) = fin(c)(resolve())`
+ * - A region goes on once its cancelable has settled:
+ *   `region((open) => and(m)(open(uncancelable(c)))) = uncancelable(and(m)(c))`
+ * - A region with a cancelable use is bracket:
+ *   `region((open) => m.chain((x) => fin(release(x))(open(use(x))))) = bracket(m)(release)(use)`
+ *
  * @example
  * import fc from 'fast-check';
  * import { cancellationLaws } from 'lawful-future/laws';

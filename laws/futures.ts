@@ -117,7 +117,10 @@ function equivalence(
 
 /**
  * Makes the test of whether two Futures end the same way at the same virtual time, after the same effects in the same
- * order. Values and reasons must be identical, or Setoids that sanctuary-type-classes finds equal.
+ * order. Values and reasons must be identical, or Setoids that sanctuary-type-classes finds equal. Crashes are
+ * compared by name and message.
+ *
+ * Virtual time does not wait for real time: a generated Future that settles beats any Promise or timer in a race.
  *
  * @example
  * import { futureEquivalence } from 'lawful-future/laws';

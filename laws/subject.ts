@@ -5,6 +5,19 @@ import { integers } from './law.js';
 /**
  * A type under test. `M` stands for it whatever it holds, as TypeScript has no type for "`M` of `A`".
  *
+ * The laws call it through sanctuary-type-classes, which calls a static such as `fantasy-land/of` without a `this`. A
+ * subject that lacks a method is refused: `map` will not do for `fantasy-land/map`. Only arrays, functions, strings,
+ * numbers, booleans, dates and, with `Object` as `typeRep`, plain objects need none.
+ *
+ * Each run checks a case with plain values, and up to two with awkward ones, such as `null`. A member holds values of
+ * one kind, so type-checked constructors work. An awkward case is passed over if `equals` cannot find a side the same
+ * as itself, as with `===` and `NaN`. The laws of `ap` and `chainRec` also put functions and steps in a member, whatever
+ * `values` is.
+ *
+ * Without `values`, Setoid and Ord get integers, mostly from 0 to 3, so that members are often equal. Semigroup, Monoid
+ * and Group get strings for a Functor, or where `concat` takes no integers, and otherwise integers. A list, whose
+ * `concat` only moves values, gets every kind.
+ *
  * @example
  * import fc from 'fast-check';
  * import { monadLaws, type Subject } from 'lawful-future/laws';

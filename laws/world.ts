@@ -30,7 +30,7 @@ export interface Trace {
  * await futureEquivalence(options)(never, uncancelable(never)); // => false
  */
 export interface WorldOptions {
-  /** The virtual time at which the run is canceled. */
+  /** The virtual time at which the run is canceled. A generated Future that settles takes from 0 to 6. */
   readonly cancelAt?: number | undefined;
   /**
    * How many real milliseconds a run may wait on something other than a generated Future, such as a Promise or a

@@ -131,6 +131,13 @@ export function derivationsOf<M>(name: string, subject: Subject<M>): Law[] {
 /**
  * That the methods agree with each of the specification's derivations for which the type has the methods.
  *
+ * - `equals` from `lte`.
+ * - `map` from `ap` and `of`, from `chain` and `of`, and from each of `bimap`, `promap` and `traverse`.
+ * - `ap` from `chain` and `map`.
+ * - `filter` from `chain`, `of` and `zero`, and from `concat`, `of`, `zero` and `reduce`.
+ * - `reduce` from `traverse`. Not for plain objects, which sanctuary-type-classes reduces and traverses in different
+ *   orders.
+ *
  * @example
  * import fc from 'fast-check';
  * import { derivationLaws, parSubject } from 'lawful-future/laws';
