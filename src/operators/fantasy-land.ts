@@ -49,12 +49,12 @@ function viaMethod(name: string, receiver: unknown, ...args: unknown[]): unknown
   return expectMethod(name, receiver)[`fantasy-land/${name}`]!(...args);
 }
 
-function dispatching<X>(op: Op<X>, argument: X): (source: unknown) => unknown {
+function dispatching<X>(op: Op<X>, argument: X): (inner: unknown) => unknown {
   const step = traced(op);
-  return (source) =>
-    isAnyFuture(source)
-      ? new Node(step, argument, nodeOf(source))
-      : viaMethod(op.name, isPar(source) ? ownPar(op.name, source) : source, ...op.printed(argument));
+  return (inner) =>
+    isAnyFuture(inner)
+      ? new Node(step, argument, nodeOf(inner))
+      : viaMethod(op.name, isPar(inner) ? ownPar(op.name, inner) : inner, ...op.printed(argument));
 }
 
 /**
@@ -63,8 +63,8 @@ function dispatching<X>(op: Op<X>, argument: X): (source: unknown) => unknown {
  * @example
  * await promise(resolve(20).pipe(map((n) => n + 1))); // => 21
  */
-export function map<A, B>(f: (value: A) => B): <M>(source: Functor<A> & Itself<M>) => Mapped<M, B>;
-export function map(f: Callback, ...rest: []): (source: never) => unknown {
+export function map<A, B>(f: (value: A) => B): <M>(functor: Functor<A> & Itself<M>) => Mapped<M, B>;
+export function map(f: Callback, ...rest: []): (inner: never) => unknown {
   return dispatching(MAP, firstFunction('map', f, rest));
 }
 
@@ -76,16 +76,16 @@ export function map(f: Callback, ...rest: []): (source: never) => unknown {
  */
 export function chain<E2, A, B>(
   f: (value: A) => Future<E2, B>,
-): <E>(source: Future<E, A> & Functor<A>) => Future<E | E2, B>;
+): <E>(future: Future<E, A> & Functor<A>) => Future<E | E2, B>;
 // The `Functor` above types `f`'s parameter in a Source's `pipe` too: the compiler infers it from the first overload.
 export function chain<A, F extends AnyFuture>(
   f: (value: A) => F,
-): <E>(source: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
+): <E>(future: Future<E, A>) => Future<E | ReasonOf<F>, ValueOf<F>>;
 export function chain<A, S extends Source<unknown, unknown>>(
   f: (item: A) => S,
-): <E>(source: Source<E, A>) => Source<E | SourceReason<S>, ItemOf<S>>;
-export function chain<A, M extends FutureOrOtherChain>(f: (value: A) => M): (source: Functor<A> & NotAFuture) => M;
-export function chain(f: Callback, ...rest: []): (source: never) => unknown {
+): <E>(items: Source<E, A>) => Source<E | SourceReason<S>, ItemOf<S>>;
+export function chain<A, M extends FutureOrOtherChain>(f: (value: A) => M): (other: Functor<A> & NotAFuture) => M;
+export function chain(f: Callback, ...rest: []): (inner: never) => unknown {
   return dispatching(CHAIN, firstFunction('chain', f, rest));
 }
 
@@ -99,7 +99,7 @@ export function bimap<E, E2>(
   f: (reason: E) => E2,
 ): <A, B>(
   g: (value: A) => B,
-) => <M>(source: Bifunctor<E, A> & Itself<M>) => M extends AnyFuture ? Future<E2, B> : Bifunctor<E2, B>;
+) => <M>(bifunctor: Bifunctor<E, A> & Itself<M>) => M extends AnyFuture ? Future<E2, B> : Bifunctor<E2, B>;
 export function bimap(f: Callback, ...rest: []): (g: never) => unknown {
   firstFunction('bimap', f, rest);
   return (g) => dispatching(BIMAP, [f, expectFunction('bimap', g)]);

@@ -26,13 +26,13 @@ const CACHE = /*#__PURE__*/ define<Cell>({
 
 /**
  * Shares one run of the Future among all who run the result, and remembers how it ended. When the last waiter is
- * canceled the source is canceled too, and nothing is remembered. The next run starts once that one has cleaned up,
+ * canceled the shared run is canceled too, and nothing is remembered. The next run starts once that one has cleaned up,
  * or as soon as its cleanup asks for the value. Let it ask with a Future: behind a Promise, it would wait for itself.
  *
- * The source is a run of its own, in the `AsyncLocalStorage` store of the caller that started it. If it crashes with an
+ * The work is a run of its own, in the `AsyncLocalStorage` store of the caller that started it. If it crashes with an
  * `AggregateError`, that is one crash to a waiter, as with an `Execution`.
  *
- * The source must not wait for its own result. It would count as a waiter, and so would not be canceled when the last
+ * The work must not wait for its own result. It would count as a waiter, and so would not be canceled when the last
  * caller leaves.
  *
  * @example
