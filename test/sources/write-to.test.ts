@@ -265,6 +265,24 @@ describe('a web writable', () => {
   });
 });
 
+describe('a timeout comes after 5 more seconds at most', () => {
+  beforeEach(() => jest.useFakeTimers({ doNotFake: ['nextTick', 'queueMicrotask'] }));
+  afterEach(() => jest.useRealTimers());
+
+  const stall = () => new Promise(() => {});
+
+  test.each([
+    ['a web writable whose close stalls', () => new WritableStream({ close: stall })],
+    ['a web writable whose start stalls', () => new WritableStream({ start: stall })],
+    ['Writable.fromWeb of one whose close stalls', () => Writable.fromWeb(new WritableStream({ close: stall }))],
+    ['a Node writable that never opens', () => new Writable({ construct() {} })],
+  ])('for %s', async (_, open) => {
+    const run = start(writeTo(open)([]).pipe(F.timeout(100)));
+    await jest.advanceTimersByTimeAsync(5100);
+    expect(run.state).toEqual(F.Rejected(expect.any(F.TimeoutError)));
+  });
+});
+
 test.each([
   ['a readable', () => Readable.from([]), /^writeTo .*a Node or web writable/],
   ['a Promise', async () => new Writable(), /^writeTo .*with scoped or bracket/s],
