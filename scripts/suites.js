@@ -74,7 +74,7 @@ export const SUITES = {
   // After temporal, whose install lets the typed rules see that example too.
   lint: {
     about: 'ESLint and Prettier on all code, and tsc on the source and on the examples',
-    folders: ['examples/service'],
+    folders: ['examples/service', 'test/docs'],
     commands: ['eslint .', 'prettier --check .', 'tsc', 'tsc --project examples'],
   },
   soak: {

@@ -5,7 +5,7 @@ import { WebSocket, WebSocketServer } from 'ws';
 import { promise, start } from '../../../dist/index.cjs';
 import { serve } from '../../../examples/recipes/drain-server.js';
 import { eventually, loopback } from '../../examples/support.js';
-import { connectionsOf, LONG, range, rawClient, startProgram } from './support.js';
+import { connectionsOf, LONG, range, rawClient, startProgram, UPGRADE } from './support.js';
 
 const GET = 'GET / HTTP/1.1\r\nHost: shop\r\n\r\n';
 /** More than the system's buffers hold. */
@@ -167,7 +167,6 @@ describe('a WebSocket', () => {
 });
 
 describe.each(['before', 'during'])('a client that resets %s the drain', (when) => {
-  const UPGRADE = `GET / HTTP/1.1\r\nHost: shop\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: ${btoa('sixteen letters!')}\r\n\r\n`;
   const STAGES = {
     'before it has sent anything': [''],
     'in the head': ['GET / HT'],

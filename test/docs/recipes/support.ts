@@ -15,6 +15,18 @@ import { createProject, requireLibrariesOf } from '../project.js';
 export const LONG = 3_600_000;
 export const ON_FAKE_TIME = { timeout: 60_000, advance: () => jest.advanceTimersToNextTimer() };
 
+export const START = Date.UTC(2030, 0);
+
+export const UPGRADE = [
+  'GET / HTTP/1.1',
+  'Host: shop',
+  'Connection: Upgrade',
+  'Upgrade: websocket',
+  'Sec-WebSocket-Version: 13',
+  `Sec-WebSocket-Key: ${btoa('sixteen letters!')}`,
+  '\r\n',
+].join('\r\n');
+
 export const range = (length) => Array.from({ length }, (_, n) => n);
 export const sorted = (numbers) => [...numbers].sort((a, b) => a - b);
 export const pass = (ms) => jest.advanceTimersByTimeAsync(ms);
@@ -44,6 +56,12 @@ export async function load(name) {
     path === 'lawful-future' ? library : jest.requireActual(path),
   );
   return exports;
+}
+
+export async function loadOnFakeTime(name) {
+  const recipe = await load(name);
+  jest.useFakeTimers({ now: START });
+  return recipe;
 }
 
 /** Starts a program that imports recipes as `./name.mjs`, and has the main entry as `F`. */
