@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 
 const USAGE = `npm run bench -- [--save] [--beside PATH]
   Runs the whole benchmark.
-  --save             Also rewrites the figures and the chart in docs/.
+  --save             Also rewrites the figures and the chart in docs/, and those of bench/README.md.
   --beside PATH      The Node at that path takes turns with this one, for the headlines.
 
 npm run bench -- [SUITE | SUITE/WORKLOAD]... [--against VERSION] [--runs N]

@@ -7,7 +7,7 @@ import { geometricMean } from './measure.js';
 import { SUITES } from './suites.js';
 import { STEPS } from './workloads.js';
 
-export const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
+const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 export const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(PAGE)), filepath: PAGE });
 
 const whole = (n) => Math.round(n).toLocaleString('en');
@@ -114,7 +114,8 @@ function growth({ sizes, times, memory }) {
   ];
 }
 
-export function report(hosts, alone, versions) {
+/** The figures of docs/performance.md. */
+export function summary(hosts, versions) {
   const [{ name, runs }] = hosts;
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`;
   return [
@@ -122,6 +123,12 @@ export function report(hosts, alone, versions) {
     ...headlines(hosts),
     '### Whole jobs\n\n"Plain Node" is the same abortable job with `pipeline`, async generators and p-map.',
     speedTable('jobs', runs.jobs, { hasRanges: true }),
+  ].join('\n\n');
+}
+
+/** The figures of bench/README.md. */
+export function details(runs, alone) {
+  return [
     '### Application code',
     speedTable('application', runs.application),
     speedTable('store', runs.store),
