@@ -48,14 +48,18 @@ type Passed<More extends unknown[], Key> = More extends []
     : CountedIn<Key>;
 
 /** Refuses a `key` that leaves out a parameter which the function needs. */
-type Covering<More extends unknown[], Key> = undefined extends Key
+type Covering<More extends unknown[], Key> = Passed<More, Key>['length'] extends More['length']
   ? unknown
-  : Passed<More, Key>['length'] extends More['length']
-    ? unknown
-    : 'Give key a parameter for each one that the function needs';
+  : 'Give key a parameter for each one that the function needs';
 
-type Keyed<X, A, More extends unknown[], Key> = MemoizeOptions<X, A, More> & {
-  readonly key?: (Key & Covering<More, Key>) | undefined;
+/** `CallableFunction` lets in any function for `Taking` to judge, and leaves an inline one its parameters' types. */
+type AnyKey<X, More extends unknown[]> = KeyOf<X, More> | CallableFunction;
+
+/** Lets `key` have further parameters of its own, as `util.inspect` has, if the function needs only one argument. */
+type Taking<X, More extends unknown[], Key> = [[], Key] extends [More, KeyOf<X, []>] ? unknown : KeyOf<X, More>;
+
+type Keyed<X, A, More extends unknown[], Key> = Omit<MemoizeOptions<X, A>, 'key'> & {
+  readonly key?: (Key & (undefined extends Key ? unknown : Taking<X, More, Key> & Covering<More, Key>)) | undefined;
 };
 
 function expectTtl(ms: unknown): number {
@@ -78,7 +82,7 @@ export function memoize<
   F extends AnyFuture,
   X = void,
   More extends unknown[] = [],
-  Key extends KeyOf<X, More> | undefined = KeyOf<X, More> | undefined,
+  Key extends AnyKey<X, More> | undefined = KeyOf<X, More> | undefined,
 >(
   f: (argument: X, ...more: More) => F,
   ...options: [] extends More

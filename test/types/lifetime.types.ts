@@ -87,3 +87,9 @@ isFutureOf<Offline, number>()(id.pipe(tagged));
 isFutureOf<NotFound, string>()(tagged(text));
 // @ts-expect-error -- one argument at a time
 F.within((go) => go(), id);
+
+// Of an `any`, 0.2.0 inferred `unknown` and 0.3.0 `never`. No type serves both, so Upgrading says to name them.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+declare const untyped: any;
+isFutureOf<never, void>()(F.uncancelable(untyped).map(() => {}));
+isFutureOf<unknown, unknown>()(F.uncancelable<unknown, unknown>(untyped));

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import * as F from '../../src/index.js';
 import { id, is, isFutureOf, load, text, type NotFound, type Offline, type User } from './fixtures.js';
 
@@ -28,3 +29,23 @@ isFutureOf<Offline, number>()(polite(id));
 isFutureOf<NotFound, string>()(text.pipe(polite));
 // @ts-expect-error -- both options are needed
 F.rateLimiter({ count: 1 });
+
+// A key whose further parameters are its own, beside a function that needs only one argument.
+export const options: Parameters<typeof F.memoize>[1] = { key: inspect };
+declare function search(text: string, limits?: { max: number }): typeof id;
+isFutureOf<Offline, number>()(F.memoize(search, { key: inspect })('tea'));
+isFutureOf<Offline, number[]>()(F.all(['tea'].map(F.memoize(search, { key: JSON.stringify }))));
+isFutureOf<Offline, number>()(F.memoize((...names: string[]) => id.map(() => names.length), { key: inspect })('tea'));
+// @ts-expect-error -- the key takes another kind of argument
+F.memoize(load, { key: parseInt });
+// @ts-expect-error -- the key needs another kind of second argument
+F.memoize(search, { key: (text: string, page: number) => text + page });
+declare const forTexts: F.MemoizeOptions<string>;
+// @ts-expect-error -- these options are for another kind of argument
+F.memoize(load, forTexts);
+
+// What Upgrading says to write for a stand-in. `offer` and `size` cannot be optional, as programs use them unchecked.
+const orders = F.channel<string>(1);
+export const standIn: F.Channel<string> = { ...F.channel<string>(1), put: () => F.resolve(undefined) };
+export const room: number = orders.offer('tea') ? orders.size : 0;
+export const unlimited: <E, A>(future: F.Future<E, A>) => F.Future<E, A> = Math.random() ? polite : (future) => future;
