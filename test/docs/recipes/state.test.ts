@@ -1,20 +1,11 @@
 // The recipes that keep something between runs.
-import {
-  after,
-  ensure,
-  latest,
-  lazy,
-  limiter,
-  never,
-  promise,
-  reject,
-  rejectAfter,
-  resolve,
-  sleep,
-  start,
-  timeout,
-} from '../../../dist/index.cjs';
-import { loadOnFakeTime, pass, startProgram } from './support.js';
+import { createReadStream, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { after, all, ensure, latest, lazy, limiter, never, promise, reject } from '../../../dist/index.cjs';
+import { rejectAfter, resolve, sleep, source, start, timeout, traverse } from '../../../dist/index.cjs';
+import { tempFolder } from '../../examples/support.js';
+import { load, loadOnFakeTime, pass, startProgram } from './support.js';
 
 test('reconnecting resets the count and the backoff after a healthy spell, and gives up without one', async () => {
   const { reconnecting } = await loadOnFakeTime('reconnecting');
@@ -153,4 +144,13 @@ test('a canceled TanStack query cancels its run', async () => {
     const unsubscribe = new QueryObserver(new QueryClient(), { queryKey: ['slow'], queryFn }).subscribe(() => {});
     setImmediate(unsubscribe);`);
   expect(await exited).toMatchObject({ code: 0, stdout: 'Canceled\n', stderr: '' });
+});
+
+test('a running total of a file starts anew in each pass, also in two at once', async () => {
+  const { scan } = await load('scan');
+  const path = join(tempFolder(), 'payments');
+  writeFileSync(path, '50\n-20\n5\n');
+  const lines = source(() => createInterface({ input: createReadStream(path), crlfDelay: Infinity }));
+  const balances = traverse(resolve)(scan(lines, 100, (balance, line) => balance + Number(line)));
+  expect(await promise(all([balances, balances]))).toEqual(Array(2).fill([150, 130, 135]));
 });
