@@ -18,6 +18,12 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }
 
+/** Whether the arguments after a function's first are what `array.map` and its like add: a key, and the collection. */
+export function isFromCollection(rest: readonly unknown[]): boolean {
+  const [key, collection] = rest;
+  return rest.length === 2 && (Array.isArray(collection) ? typeof key === 'number' : hasMethod(collection, 'forEach'));
+}
+
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }

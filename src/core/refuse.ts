@@ -1,7 +1,7 @@
 // The checks of arguments, and of what callbacks return.
 import { activeDebugger } from './debug.js';
 import { isAnyFuture, isNode, nodeOf, type Node } from './node.js';
-import { fieldOf, hasMethod, isThenable, tagOf } from './probe.js';
+import { fieldOf, hasMethod, isFromCollection, isThenable, tagOf } from './probe.js';
 import { show } from './show.js';
 
 export { fieldOf, hasMethod };
@@ -64,9 +64,9 @@ export function expectOptions<T extends object>(
   return options;
 }
 
-/** A function's options, from the arguments after its first. Under `array.map(f)` those are an index and the array. */
+/** A function's options, from the arguments after its first. Those that a collection adds are none. */
 export function optionsIn<T>(rest: readonly [options?: T, ...unknown[]]): T | undefined {
-  return typeof rest[0] === 'number' && Array.isArray(rest[1]) ? undefined : rest[0];
+  return isFromCollection(rest) ? undefined : rest[0];
 }
 
 /** Refuses `chain(f, future)`, which would otherwise quietly return a function. */

@@ -1,7 +1,7 @@
 import { build, derived } from '../core/build.js';
 import { manyArguments } from '../core/node.js';
 import { rejected, resolved } from '../core/outcome.js';
-import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
+import { expectFunction, firstFunction, optionsIn, returnedFuture, type Callback } from '../core/refuse.js';
 import { withReason } from '../core/steps.js';
 import type { AnyFuture, Future, Nodeback, ReasonOf, ToReason, ValueOf } from '../core/types.js';
 import { NEVER, waiting } from '../runtime/wait.js';
@@ -65,9 +65,9 @@ const ATTEMPT = /*#__PURE__*/ derived('attempt', tryCall);
  * await promise(swap(attempt(() => JSON.parse('['), () => 'BadJson' as const))); // => 'BadJson'
  */
 export function attempt<E = unknown, A = unknown>(f: () => A, toReason?: ToReason<E>): Future<E, A>;
-// The default keeps `length` at 1, which Ramda and the like go by.
-export function attempt(f: () => unknown, toReason: ToReason<unknown> | undefined = undefined): AnyFuture {
+export function attempt(f: () => unknown, ...rest: [toReason?: ToReason<unknown> | undefined]): AnyFuture {
   expectFunction('attempt', f);
+  const toReason = optionsIn(rest);
   return typeof toReason === 'function' ? withReason(ATTEMPT, f, toReason) : build(ATTEMPT, f);
 }
 

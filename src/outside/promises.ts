@@ -2,7 +2,7 @@ import { build } from '../core/build.js';
 import { Kind } from '../core/kind.js';
 import { define, manyArguments, oneArgument } from '../core/node.js';
 import { isThenable } from '../core/probe.js';
-import { expectFunction, firstFunction, refuse, type Callback } from '../core/refuse.js';
+import { expectFunction, firstFunction, optionsIn, refuse, type Callback } from '../core/refuse.js';
 import { withReason } from '../core/steps.js';
 import type { AnyFuture, Future, ToReason } from '../core/types.js';
 import type { Agenda } from '../runtime/agenda.js';
@@ -34,11 +34,11 @@ const ENCASE_P = /*#__PURE__*/ define<[Callback, unknown]>({
  * await promise(swap(attemptP(() => fetch('no address'), () => 'Offline' as const))); // => 'Offline'
  */
 export function attemptP<E = unknown, A = unknown>(f: () => PromiseLike<A>, toReason?: ToReason<E>): Future<E, A>;
-// The default keeps `length` at 1, which Ramda and the like go by.
-export function attemptP(f: () => unknown, toReason: ToReason<unknown> | undefined = undefined): AnyFuture {
+export function attemptP(f: () => unknown, ...rest: [toReason?: ToReason<unknown> | undefined]): AnyFuture {
   if (typeof f === 'object' && isThenable(f))
     refuse('attemptP', 'a function', f, 'Give it () => …, so that each run makes the Promise.');
   expectFunction('attemptP', f);
+  const toReason = optionsIn(rest);
   return typeof toReason === 'function' ? withReason(ATTEMPT_P, f, toReason) : build(ATTEMPT_P, f);
 }
 

@@ -1,6 +1,6 @@
 // Which arguments of a memoized function make its call.
 import { activeDebugger } from '../core/debug.js';
-import { hasMethod } from '../core/probe.js';
+import { isFromCollection } from '../core/probe.js';
 
 export type Variadic = (...args: unknown[]) => unknown;
 
@@ -9,16 +9,8 @@ function hasSecondParameter(f: Variadic): boolean {
   return f.length > 1 || /^[^(=]*\([^)]*,\s*[^\s)]/.test(Function.prototype.toString.call(f));
 }
 
-/** `array.map` and its like call with an item, its index or key, and the collection. */
-function isFromCollection(args: unknown[]): boolean {
-  const [, index, collection] = args;
-  return (
-    args.length === 3 && (Array.isArray(collection) ? typeof index === 'number' : hasMethod(collection, 'forEach'))
-  );
-}
-
 function warnOfDropped(args: unknown[], count: number): void {
-  if (isFromCollection(args) || args.slice(count).every((dropped) => dropped === undefined)) return;
+  if (isFromCollection(args.slice(1)) || args.slice(count).every((dropped) => dropped === undefined)) return;
   activeDebugger?.warn(
     `memoize got ${args.length} arguments, and drops all after the first ${count}. ` +
       'Give it a key that declares a parameter for each, with no default and no rest parameter.',
@@ -36,7 +28,7 @@ export function argumentPicker(f: Variadic, keyOf: Variadic): (args: unknown[]) 
 
   const countIn = (args: unknown[]): number => {
     if (!takesOne) return declared;
-    return isFromCollection(args) ? 1 : Math.min(declared, args.length);
+    return isFromCollection(args.slice(1)) ? 1 : Math.min(declared, args.length);
   };
   return (args) => {
     const count = countIn(args);
