@@ -26,13 +26,34 @@ const APPLIED = {
   tapRej: '<E, A>(f: (e: E) => Future<1, 2>, m: Future<E, A>): Future<E | 1, A> => tapRej<E, Future<1, 2>>(f)<E, A>(m)',
   // Its result is a conditional type that has gained a branch, for a kind of target that the releases refused.
   once: '<A>(e: Emitter, t: EventTarget): [Future<unknown, A>, Future<never, A & Event>] => [once<A>("a")(e), once<A>("a")(t)]',
+  // Its result is a conditional type whose branch for a Par now takes one of any version.
+  map: `<E, A, B>(f: (a: A) => B, m: Future<E, A>, p: Par<E, A>, o: Functor<A>): [Future<E, B>, Par<E, B>, Functor<B>] =>
+    [map<A, B>(f)(m), map<A, B>(f)(p), map<A, B>(f)(o)]`,
+};
+
+/** The same, for signatures that took that form in 0.3.0. */
+const APPLIED_LATER = {
+  ...Object.fromEntries(
+    ['bracket', 'hook'].map((name) => [
+      name,
+      `<E, R>(m: Future<E, R>, f: (r: R) => void, g: (r: R) => Future<1, 2>): WithResource<E, R>[] =>
+        [${name}<E, R>(m)<void>(f), ${name}<E, R>(m)(g)]`,
+    ]),
+  ),
+  memoize: `<X>(f: (x: X, n: number) => Future<1, 2>, key: (x: X, n: number) => string): Memoized<X, 1, 2, [n: number]> =>
+    memoize<Future<1, 2>, X, [n: number], typeof key>(f, { key, ttl: (value) => value, max: 1 })`,
+  rescue: `(m: Future<'a' | 'b', 1>, h: { a: () => Future<'c', 2> }): Future<'b' | 'c', 1 | 2> =>
+    rescue<typeof h, 'a' | 'b'>(h)<'a' | 'b', 1>(m)`,
 };
 
 const nameOf = (statement) => (statement.declarationList?.declarations[0] ?? statement).name;
 const isType = (statement) => ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
 
-function valueCheck(name) {
-  return name in APPLIED ? `void (${APPLIED[name]});` : `(${name}) satisfies typeof Released_${name};`;
+/** An applied signature is also applied as it was released, which shows that the use is one that used to compile. */
+function valueCheck(name, version) {
+  const use = APPLIED[name] ?? (['0.1.0', '0.2.0'].includes(version) ? undefined : APPLIED_LATER[name]);
+  if (!use) return `(${name}) satisfies typeof Released_${name};`;
+  return `void (${use});\nvoid (${use.replaceAll(`${name}<`, `Released_${name}<`)});`;
 }
 
 function typeChecks({ name: { text: name }, typeParameters = [] }) {
@@ -54,7 +75,7 @@ function typeChecks({ name: { text: name }, typeParameters = [] }) {
  * Each exported declaration is renamed, but what it refers to is not: in `Released_map`, `Future` is today's. So a
  * method that `Future` gains is no break, and each released name is compared once.
  */
-export function comparison(declarations, entry) {
+export function comparison(declarations, entry, version) {
   const { statements } = parse(declarations);
   const exported = statements.filter(ts.isExportDeclaration).flatMap(({ exportClause }) => [...exportClause.elements]);
   const names = exported.map(({ name }) => name.text).filter((name) => name !== 'default');
@@ -64,13 +85,14 @@ export function comparison(declarations, entry) {
     const text = statement.getText().replace("'./index.js'", "'lawful-future'");
     const name = nameOf(statement);
     if (!names.includes(name?.text)) {
-      lines.push(text);
+      // With its comments, as one may be a `@ts-ignore`.
+      lines.push(statement.getSourceFile().text.slice(statement.pos, statement.getStart()) + text);
       continue;
     }
     const at = name.getStart() - statement.getStart();
     lines.push(`${text.slice(0, at)}Released_${text.slice(at)}`);
     if (isType(statement)) for (const check of typeChecks(statement)) checks.add(check);
-    else checks.add(valueCheck(name.text));
+    else checks.add(valueCheck(name.text, version));
   }
   return [...lines, ...checks].join('\n');
 }

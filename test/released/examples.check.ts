@@ -4,7 +4,7 @@ import { createWorkspace } from '../docs/workspace.js';
 import { createProject } from './project.js';
 import { release, VERSIONS } from './releases.js';
 
-const COUNTS = { '0.1.0': 133, '0.2.0': 169 };
+const COUNTS = { '0.1.0': 133, '0.2.0': 169, '0.3.0': 232 };
 
 function examplesOf(version) {
   const { entries, filesIn, read } = release(version);

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
+import S from 'sanctuary';
 import $ from 'sanctuary-def';
 
 const ignore = () => {};
@@ -19,7 +20,7 @@ function mainCalls(F) {
   const [one, future, f, then] = [[1], [never], [same], [next]];
   const generator = [function* () {}];
   return {
-    ...each('CancelError ClosedError TimeoutError', 'new'),
+    ...each('CancelError ClosedError OverflowError TimeoutError', 'new'),
     ...each('Future default Pending abortable attempt attemptP node source', [f]),
     ...each('Canceled Par cache extractLeft extractRight isFuture isNever promise start swap uncancelable', [future]),
     ...each('Crashed Rejected Resolved reject resolve sleep channel', [one]),
@@ -31,11 +32,14 @@ function mainCalls(F) {
     ...each('ensure map mapRej tap tapRej runOn within done value observe', [[ignore], future]),
     ...each('delay timeout limiter', [one, future]),
     ...each('encase encaseP', [f, one]),
-    ...each('forEach traverse', [then, [one]]),
+    ...each('forEach mapEach traverse', [then, [one]]),
     ...each('bracket hook', [future, then, then]),
-    ...each('lazy scoped', [then]),
+    ...each('lazy produce scoped', [then]),
+    ...each('batches take', [one, [one]]),
+    ...each('on once', [['tea'], [new EventEmitter()]]),
+    // It is a type rep, and makes nothing.
+    Source: 'elsewhere',
     backoff: [[{ base: 1 }], one],
-    batches: [one, [one]],
     bichain: [then, then, future],
     cata: [[each(STATES.join(' '), ignore)], [F.Idle]],
     debugMode: [[false]],
@@ -43,32 +47,58 @@ function mainCalls(F) {
     fork: [f, f, future],
     forkCatch: [f, f, f, future],
     go: [generator],
+    graceful: [one, then],
     latest: [[], future],
     memoize: [then, one],
-    once: [['tea'], [new EventEmitter()]],
     parallel: [one, [future]],
     poll: [[{ interval: 1 }], future],
     rateLimiter: [[{ count: 1, per: 1 }], future],
     reduce: [then, one, [one]],
     request: [f, ['data:,tea']],
+    rescue: [[{ Gone: next }], future],
     retry: [[{ times: 1 }], future],
     routine: [generator, []],
     select: [[{ never }]],
     seq: [[F.Par(never)]],
+    takeUntil: [future, [one]],
+    writeTo: [[() => new WritableStream()], [one]],
   };
 }
 
+const lawsFor = (algebras, subject) => each(algebras.replaceAll(/\w+/g, '$&Laws'), [[subject]]);
+
+class Zero {
+  static 'fantasy-land/empty' = () => new Zero();
+  'fantasy-land/concat' = () => this;
+  'fantasy-land/invert' = () => this;
+  'fantasy-land/extend' = () => this;
+  'fantasy-land/extract' = () => 0;
+}
+
+const arrays = { typeRep: Array, arbitrary: fc.array, equals: Object.is };
+const functions = { typeRep: Function, arbitrary: fc.func, equals: Object.is };
+const zeros = { typeRep: Zero, arbitrary: () => fc.constant(new Zero()), equals: Object.is };
+
 export function callsOf(entry, F, exports) {
   if (entry === 'index') return mainCalls(F);
-  if (entry === 'sanctuary') return each('ConcurrentFutureType FutureType ParType', [[$.String], [$.Number]]);
+  if (entry === 'sanctuary') {
+    return {
+      ...each('ConcurrentFutureType FutureType ParType SourceType', [[$.String], [$.Number]]),
+      eitherToFuture: [[S.Right(1)]],
+      maybeToFuture: [['none'], [S.Nothing]],
+    };
+  }
   if (entry === 'testing') return { cancelAtEveryWait: [[() => ({ future: F.resolve(1), check: ignore })]] };
   if (entry === 'react') return each('useAction useFuture', 'elsewhere');
   // It ends the process, and returns nothing.
   if (entry === 'node') return { runMain: 'elsewhere' };
   if (entry !== 'laws') return {};
-  const laws = 'alt applicative apply bifunctor chain chainRec derivation functor monad'.replaceAll(/\w+/g, '$&Laws');
   return {
-    ...each(laws, [[exports.futureSubject]]),
+    ...lawsFor('alt applicative apply bifunctor chain chainRec derivation functor monad', exports.futureSubject),
+    ...lawsFor('alternative extend filterable foldable monoid ord semigroup setoid traversable', arrays),
+    ...lawsFor('category contravariant profunctor semigroupoid', functions),
+    ...lawsFor('comonad group', zeros),
+    lawsOf: [[exports.parSubject]],
     plusLaws: [[exports.parSubject]],
     ...each('cancellationLaws futureEquivalence', [[]]),
     futureArbitrary: [[fc.integer()]],
@@ -105,6 +135,15 @@ export function handedOut(F, { react }) {
     ...(F.scoped && {
       'a scope': () => caught((note) => run(F.scoped((scope) => (note(scope), F.never))))[0],
       'a spawned child': () => caught((note) => run(F.scoped((scope) => scope.spawn(F.never).map(note))))[0],
+    }),
+    ...(F.produce && {
+      'Source.of': () => F.Source.of(1),
+      'Source.from': () => F.Source.from([1]),
+      'Source.empty': () => F.Source.empty(),
+      "a Source's iterator": () => F.Source.empty()[Symbol.asyncIterator](),
+      "produce's emit": () =>
+        caught((note) => run(F.forEach(F.resolve)(F.produce((emit) => (note(emit), F.never)))))[0],
+      "uncancelable's cancelable": () => caught((note) => run(F.uncancelable((open) => (note(open), F.never))))[0],
     }),
     ...(react && {
       useFuture: () => inComponent(() => react.useFuture(() => F.never, [])),

@@ -14,7 +14,7 @@ const UNUSED_EXPECT_ERROR = 2578;
 const asUser = (code) =>
   code
     .replaceAll('../../src/index.js', 'lawful-future')
-    .replace(/\.\.\/\.\.\/src\/\w+\/(\w+)\.js/g, 'lawful-future/$1');
+    .replace(/\.\.\/\.\.\/src\/\w+\/(\w+)[\w-]*\.js/g, 'lawful-future/$1');
 
 /** Compiles the comparison of each entry, and the released type tests, as modules of the given type. */
 function typeProblems(version, { folder }, type) {
@@ -23,7 +23,7 @@ function typeProblems(version, { folder }, type) {
   const uses = [...filesIn('test/types', /(\.types|^fixtures)\.ts$/), ...filesIn('test/package/consumer/types', /ts$/)];
   for (const file of uses) writeFileSync(join(folder, basename(file)), asUser(read(file)));
   for (const [name, entry] of entries) {
-    writeFileSync(join(folder, `${name}-comparison.ts`), comparison(read(`dist/${name}.d.ts`), entry));
+    writeFileSync(join(folder, `${name}-comparison.ts`), comparison(read(`dist/${name}.d.ts`), entry, version));
   }
   const files = readdirSync(folder).filter((file) => /\.c?ts$/.test(file));
   const program = ts.createProgram(
