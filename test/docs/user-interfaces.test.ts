@@ -260,3 +260,52 @@ describe.each(['vue', 'svelte'])('the %s recipe', (framework) => {
     expect(fetch).not.toHaveBeenCalled();
   });
 });
+
+describe('the store recipe', () => {
+  const openStore = () =>
+    open(`
+      import { createRunner } from './runner.js';
+      export * as F from 'lawful-future';
+      export const tags = [];
+      export const subscribers = [];
+      export const runner = createRunner(({ tag }) => {
+        tags.push(tag);
+        for (const subscriber of subscribers) subscriber(tag);
+      });`);
+
+  /** A Future that never ends, and whose cleanup waits until `finish` says how it ends. */
+  function slowToStop(F) {
+    let finish;
+    const cleanup = F.Future((reject, resolve) => void (finish = (error?) => (error ? reject(error) : resolve())));
+    return { future: F.never.pipe(F.ensure(() => cleanup)), finish: (error?) => finish(error) };
+  }
+
+  test("shows Pending after a cancel and a restart, though the old run's cleanup ends later", async () => {
+    const { F, runner, tags } = await openStore();
+    const old = slowToStop(F);
+    runner.run(old.future);
+    runner.cancel();
+    runner.run(F.never);
+    old.finish();
+    expect([...tags]).toEqual(['Idle', 'Pending', 'Idle', 'Pending']);
+    runner.cancel();
+    expect(tags.at(-1)).toBe('Canceled');
+  });
+
+  test('cancels a replaced run, and reports a crash in its cleanup', async () => {
+    const { F, runner, tags } = await openStore();
+    const old = slowToStop(F);
+    runner.run(old.future);
+    runner.run(F.never);
+    old.finish(new window.Error('bug'));
+    expect([problems.pop().message, tags.at(-1)]).toEqual(['bug', 'Pending']);
+  });
+
+  test('can cancel a run that a subscriber has started', async () => {
+    const { F, runner, tags, subscribers } = await openStore();
+    subscribers.push((tag) => tag === 'Rejected' && runner.run(F.never));
+    runner.run(F.reject('no'));
+    runner.cancel();
+    expect([...tags]).toEqual(['Idle', 'Rejected', 'Idle', 'Pending', 'Canceled']);
+  });
+});

@@ -1,6 +1,6 @@
 import * as R from 'ramda';
 import { after, Future, isFuture, mapRej, never, Par, promise, reject } from '../../src/index.js';
-import { Rejected, resolve, Resolved, seq, swap } from '../../src/index.js';
+import { Rejected, resolve, Resolved, seq, Source, swap, take, traverse } from '../../src/index.js';
 import { stateAtEnd, stateNow } from '../support/run.js';
 import { logging, withFakeTimers } from './support.js';
 
@@ -57,4 +57,10 @@ test('R.traverse over 5,500 items does not overflow the stack', () => {
 
 test('R.toString shows a Future', () => {
   expect(R.toString([resolve(1), Par(never)])).toBe('[resolve (1), Par (never)]');
+});
+
+test('R.take of a Source is empty, as the manual warns, and take is not', async () => {
+  const numbers = Source.from([1, 2, 3]);
+  expect(R.take(2, numbers)).toEqual([]);
+  expect(await promise(traverse(resolve)(take(2)(numbers)))).toEqual([1, 2]);
 });

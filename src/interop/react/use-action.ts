@@ -78,6 +78,9 @@ function createAction<Args extends unknown[], E, A>(report: Report): Action<Args
  * When `deps` change, it is as if the component were mounted anew: a pending run is canceled, the state is `Idle` in that
  * same render, and there is a new `run`. The old one does nothing.
  *
+ * A run goes on through StrictMode's trial unmount, and while an `Activity` or a `Suspense` fallback hides the component.
+ * Crashes and transitions are as with `useFuture`. In TypeScript, annotate a parameter of `f` that has a default.
+ *
  * @example
  * import { useAction } from 'lawful-future/react';
  * import { createElement } from 'react';

@@ -63,6 +63,15 @@ function useKept<E, A>(state: State<E, A>, last: Store<Resolved<A> | undefined>,
  * `Idle`, and nothing runs. A crash is thrown to the error boundary.
  *
  * With `{ keep: true }`, a `Pending` state has the last value as `previous`, so a list can stay on the page as it reloads.
+ * `previous` is missing until a run has resolved. It is kept across any change of `deps`, so it may belong to other ones.
+ *
+ * StrictMode's trial unmount cancels a pending run, and starts it again. So does an `Activity` that hides the component and
+ * then shows it, but a result stays. Under a `Suspense` fallback the run goes on. In a transition to new `deps`, nothing
+ * changes until React commits it. After server rendering, the run starts once the page is hydrated.
+ *
+ * A throw from `make` is a crash, and so is returning anything but a Future. The boundary also gets a crash in the cleanup
+ * of a superseded run. If the component is unmounted, is hidden by an `Activity`, or already has a crash to throw, the
+ * crash is an uncaught error.
  *
  * @example
  * import { useFuture } from 'lawful-future/react';
