@@ -2,7 +2,9 @@ import type { Node } from '../core/node.js';
 import { isResolved, UNIT } from '../core/outcome.js';
 import { fieldOf } from '../core/probe.js';
 import { chained } from '../core/steps.js';
+import { listenOnce } from '../outside/listeners.js';
 import {
+  awaitedSocketOf,
   carrierOf,
   classBehindPatch,
   closesItself,
@@ -37,7 +39,7 @@ export class NodeSink extends Sink {
   /** Set when the run has left such writes behind. */
   private afterLastWrite: (() => void) | undefined = undefined;
   /** Kept, as a response lets go of its socket before it tells of its finish. */
-  private carrier: unknown;
+  private readonly carrier: unknown;
   private readonly willClose: boolean;
   private readonly unpatched: Writing | undefined;
   /** An answer to HEAD has no body. HTTP/1 ignores what is written to it, but HTTP/2 stalls. */
@@ -50,7 +52,8 @@ export class NodeSink extends Sink {
   ) {
     super(ends && !isStdio(stream));
     const http2Stream = http2StreamOf(stream);
-    this.carrier = carrierOf(stream);
+    const awaitedSocket = awaitedSocketOf(stream);
+    this.carrier = awaitedSocket ?? carrierOf(stream);
     this.willClose = closesItself(stream);
     this.unpatched = classBehindPatch(stream);
     this.ignoresItems = fieldOf(http2Stream, 'headRequest') === true;
@@ -59,8 +62,10 @@ export class NodeSink extends Sink {
     this.listen(stream, 'error', (error) => this.break(error));
     this.listen(stream, 'finish', () => this.onFinish());
     this.listen(http2Stream ?? stream, 'close', () => this.onClose());
+    if (awaitedSocket) this.listenForClose(awaitedSocket);
     if (isGone(stream) || isGone(this.carrier) || fieldOf(stream, 'writableEnded')) {
-      this.break(fieldOf(stream, 'errored') ?? closedEarly());
+      // Newer versions of Node give a waiting response an error of their own when its client leaves.
+      this.break(isGone(awaitedSocket) ? closedEarly() : (fieldOf(stream, 'errored') ?? closedEarly()));
     }
   }
 
@@ -71,6 +76,20 @@ export class NodeSink extends Sink {
     };
     emitter.on(name, listener);
     this.removers.push(() => emitter.removeListener(name, listener));
+  }
+
+  /** The responses of one connection share a listener, as Node would warn of a leak at the eleventh. */
+  private listenForClose(socket: NodeWritable): void {
+    const attach = (listener: (event: unknown) => void) => {
+      socket.on('close', listener);
+      return () => void socket.removeListener('close', listener);
+    };
+    this.removers.push(
+      listenOnce(socket, NodeSink, attach, () => {
+        this.onClose();
+        this.changes.ring();
+      }),
+    );
   }
 
   private break(error: unknown): void {
@@ -121,7 +140,6 @@ export class NodeSink extends Sink {
     if (fieldOf(this.carrier, 'rstCode')) return this.break(closedEarly());
     if (!this.ends) return this.countPatchedWrites();
     this.state = 'ending';
-    this.carrier = carrierOf(this.stream);
     this.stream.end();
   }
 

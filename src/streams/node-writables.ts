@@ -71,6 +71,12 @@ export function carrierOf(stream: NodeWritable): unknown {
   return (isResponse(stream) ? (http2StreamOf(stream) ?? fieldOf(stream, 'socket')) : undefined) ?? stream;
 }
 
+/** The connection of a pipelined response that waits for its turn. Until then, the response hears nothing of it. */
+export function awaitedSocketOf(response: NodeWritable): NodeWritable | undefined {
+  const socket = fieldOf(fieldOf(response, 'req'), 'socket');
+  return isResponse(response) && fieldOf(response, 'socket') === null && isNodeWritable(socket) ? socket : undefined;
+}
+
 /** Whether it can carry no more. This shows before any event tells of it. */
 export function isGone(stream: unknown): boolean {
   return fieldOf(stream, 'destroyed') === true || Boolean(fieldOf(stream, 'errored') ?? fieldOf(stream, 'rstCode'));

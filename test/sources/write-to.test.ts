@@ -122,6 +122,54 @@ describe.each([
   });
 });
 
+describe('a response that waits behind another on its connection', () => {
+  async function pipelined(count) {
+    const responses = [];
+    const server = createHttpServer((_, response) => responses.push(response)).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const client = connect(server.address().port, '127.0.0.1').on('error', () => {});
+    client.write('GET / HTTP/1.1\r\nHost: shop\r\n\r\n'.repeat(1 + count));
+    while (responses.length <= count) await turn();
+    server.close();
+    const [first, ...waiting] = responses;
+    return { client, first, waiting, leave: () => (client.resetAndDestroy(), once(first, 'close')) };
+  }
+
+  test.each([
+    ['are busy', endless, true],
+    ['are idle', idle, true],
+    ['have ended', () => ['a'], true],
+    ['have ended, with end false', () => ['a'], false],
+  ])('rejects if its client leaves while the items %s', async (_, make, end) => {
+    const { waiting, leave } = await pipelined(1);
+    const run = start(writeTo(() => waiting[0], { end })(make()));
+    await leave();
+    await turn();
+    expect(run.state.reason?.code).toBe('ERR_STREAM_PREMATURE_CLOSE');
+  });
+
+  test('rejects if its client has already left', async () => {
+    const { waiting, leave } = await pipelined(1);
+    await leave();
+    const run = start(writeTo(() => waiting[0])(['a']));
+    await turn();
+    expect(run.state.reason?.code).toBe('ERR_STREAM_PREMATURE_CLOSE');
+  });
+
+  test('is sent in its turn, and many gather no listeners on the connection', async () => {
+    const { client, first, waiting } = await pipelined(20);
+    const { socket } = first;
+    const before = socket.listenerCount('close');
+    const runs = waiting.map((response, index) => promise(writeTo(() => response)([`<${index}>`])));
+    expect(socket.listenerCount('close')).toBeLessThanOrEqual(before + 1);
+    first.end();
+    await Promise.all(runs);
+    expect(socket.listenerCount('close')).toBeLessThan(before);
+    const text = (await client.end().toArray()).join('');
+    expect(text.match(/<\d+>/g)).toEqual(range(20).map((index) => `<${index}>`));
+  });
+});
+
 /** Each makes a destination from a function that takes an item, and says whether it has been ended or destroyed. */
 const KINDS = Object.entries({
   Node(write) {
@@ -225,6 +273,15 @@ describe('a Node writable', () => {
     await turn();
     await run.cancel();
     expect(() => stream.emit('error', BUG)).not.toThrow();
+  });
+
+  test("that stays open has its errors heard by its owner alone, once a canceled run's writes have ended", async () => {
+    let endWrite;
+    const stream = writable({ write: (_chunk, _, done) => (endWrite = done) });
+    await start(writeTo(() => stream, { end: false })(['a'])).cancel();
+    endWrite();
+    await turn();
+    expect(stream.listenerCount('error')).toBe(0);
   });
 
   test('that stays open gathers no listeners from canceled runs', async () => {
