@@ -129,7 +129,8 @@ test('after the grace a request is canceled, and a COMMIT is waited for, before 
   expect(await answers).toMatchObject([{ status: 'rejected' }, { status: 'rejected' }]);
   await service.logged({ id: 'stall-1', status: 'Canceled' });
   await database.openGate();
-  expect(await service.exited).toMatchObject({ code: 143, stderr: '' });
+  const stderr = 'runMain: a grace of 0 ms ran out, and the work that was left is canceled.\n';
+  expect(await service.exited).toMatchObject({ code: 143, stderr });
   expectClosing(service, 'POST /orders', 'POST /orders');
   expect(await database.stored()).toEqual(['slowcommit-1']);
 });

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { eventually } from '../../examples/support.js';
-import { LONG, rawClient, startProgram, UPGRADE } from './support.js';
+import { get, GRACE_RAN_OUT, LARGE, LONG, rawClient, startProgram, UPGRADE } from './support.js';
 
 describe('the Express handler', () => {
   async function serve() {
@@ -72,10 +72,6 @@ const SERVERS = {
     const listener = getRequestListener(new Hono().all('*', (context) => respond(context.req.raw)).fetch);`,
 };
 
-/** More than the system's buffers hold. */
-const LARGE = 32_000_000;
-const get = (path) => `GET ${path} HTTP/1.1\r\nHost: shop\r\n\r\n`;
-
 async function serving(name, grace = LONG) {
   const program = startProgram(`
     import { createServer } from 'node:http';
@@ -101,7 +97,7 @@ async function serving(name, grace = LONG) {
     async expectSound() {
       await (await rawClient(port, get('/'))).received(/tea/);
       program.child.kill('SIGTERM');
-      const stderr = grace === LONG ? '' : expect.stringMatching(/^runMain: a grace of \d+ ms ran out.*\n$/);
+      const stderr = grace === LONG ? '' : expect.stringMatching(GRACE_RAN_OUT);
       expect(await program.exited).toMatchObject({ code: 143, stderr });
     },
   };

@@ -1,7 +1,7 @@
 import { after, race, reject, sleep, start } from '../../../dist/index.cjs';
 import { cancelAtEveryWait } from '../../../dist/testing.cjs';
 import { worker } from '../../../examples/recipes/queue-worker.js';
-import { linesAfterSigterm, LONG, ON_FAKE_TIME, range, sorted } from './support.js';
+import { GRACE_RAN_OUT, linesAfterSigterm, LONG, ON_FAKE_TIME, range, sorted } from './support.js';
 
 describe('on fake time', () => {
   beforeEach(() => jest.useFakeTimers());
@@ -69,12 +69,13 @@ describe('on SIGTERM, under runMain', () => {
   });
 
   test('the worker gives back the jobs that outlast the grace', async () => {
-    const lines = await linesAfterSigterm(workerWith(10, 'F.never', 'F.sleep(1)'), /claimed 3/);
+    const lines = await linesAfterSigterm(workerWith(10, 'F.never', 'F.sleep(1)'), /claimed 3/, GRACE_RAN_OUT);
     expect(lines.sort()).toEqual(forFourJobs('claimed', 'gave back'));
   });
 
   test('the worker does not give back a job whose acknowledgement outlasts the grace', async () => {
-    const lines = await linesAfterSigterm(workerWith(0, 'F.sleep(1)', 'afterSignal.chain(() => F.sleep(50))'), /did 3/);
+    const program = workerWith(0, 'F.sleep(1)', 'afterSignal.chain(() => F.sleep(50))');
+    const lines = await linesAfterSigterm(program, /did 3/, GRACE_RAN_OUT);
     expect(lines.sort()).toEqual(forFourJobs('claimed', 'did', 'acknowledged'));
   });
 });

@@ -15,6 +15,8 @@ import { createProject, requireLibrariesOf } from '../project.js';
 export const LONG = 3_600_000;
 export const ON_FAKE_TIME = { timeout: 60_000, advance: () => jest.advanceTimersToNextTimer() };
 
+export const GRACE_RAN_OUT = /^runMain: a grace of \d+ ms ran out.*\n$/;
+
 export const START = Date.UTC(2030, 0);
 
 export const UPGRADE = [
@@ -26,6 +28,10 @@ export const UPGRADE = [
   `Sec-WebSocket-Key: ${btoa('sixteen letters!')}`,
   '\r\n',
 ].join('\r\n');
+
+export const get = (path) => `GET ${path} HTTP/1.1\r\nHost: shop\r\n\r\n`;
+/** More than the system's buffers hold. */
+export const LARGE = 32_000_000;
 
 export const range = (length) => Array.from({ length }, (_, n) => n);
 export const sorted = (numbers) => [...numbers].sort((a, b) => a - b);
