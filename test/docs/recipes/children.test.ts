@@ -54,6 +54,11 @@ describe('runChild', () => {
     expect(await startShell('echo tea; echo cake; exit 3').exited).toMatchObject({ code: 0, stdout: 'tea\ncake\n3\n' });
   });
 
+  test('takes a CR and a late LF for one line break', async () => {
+    const script = String.raw`printf 'tea\r'; sleep 0.5; printf '\ncake\r\n'`;
+    expect(await startShell(script).exited).toMatchObject({ code: 0, stdout: 'tea\ncake\n0\n' });
+  });
+
   test('reads on while a child and a grandchild stop on SIGTERM', async () => {
     const { child, printed, exited } = startShell(`trap 'wait; echo child; exit' TERM
       (trap 'echo grandchild; exit' TERM; sleep 300 & echo ready; wait) & wait`);

@@ -1,17 +1,22 @@
 // The server has a process to itself, as an 'error' that no one hears would end it.
 import { eventually } from '../../examples/support.js';
-import { range, rawClient, startProgram } from './support.js';
+import { range, rawClient, startProgram, UPGRADE } from './support.js';
 
 /** In `job`, `echo(socket)` sends back what it reads, and `afterInput` waits for a line on the server's stdin. */
 async function serving(job, options = '') {
   const program = startProgram(`
     import { createServer } from 'node:net';
+    import { createServer as createHttpServer } from 'node:http';
+    import { WebSocketServer } from 'ws';
     import { serveConnections } from './connections.mjs';
     const server = createServer({ allowHalfOpen: true });
     server.on('listening', () => console.log('port', server.address().port));
     server.on('connection', (socket) => (console.log('accepted'), socket.on('close', () => console.log('closed'))));
     const echo = (socket) => F.source(() => socket.iterator({ destroyOnReturn: false })).pipe(F.writeTo(() => socket));
     const afterInput = F.cache(F.once('data')(process.stdin));
+    const http = createHttpServer();
+    new WebSocketServer({ server: http }).on('connection', (peer) => peer.on('error', () => {}).send('tea'));
+    const speakHttp = (socket) => (http.emit('connection', socket), F.once('close')(socket));
     let count = 0;
     const job = (socket) => {
       const number = ++count;
@@ -112,6 +117,14 @@ test('a client that sends and never reads is held back, holds up no other, and i
   await expectEcho(await connect());
   expect(socket.writableLength).toBeGreaterThan(0);
   expect(await stop()).toContain('job 1 Canceled');
+});
+
+test("a client that upgrades to a WebSocket keeps its job's connection, which is cut at the end", async () => {
+  const { connect, stop } = await serving('speakHttp(socket)');
+  const client = await connect(UPGRADE);
+  await client.received(/101[^]*tea/);
+  expect(await stop()).toContain('job 1 Canceled');
+  await client.ending();
 });
 
 test('a cancel ends the jobs of busy clients, and closes the connections that wait for a slot', async () => {

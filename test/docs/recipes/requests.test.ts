@@ -1,4 +1,4 @@
-// The hedged request, and the form whose check asks a server.
+// The hedged request, the limit for each host, and the form whose check asks a server.
 import { once } from 'node:events';
 import { deferred, forEach, mapEach, promise, request, resolve, start, takeUntil } from '../../../dist/index.cjs';
 import { eventually, loopback } from '../../examples/support.js';
@@ -10,7 +10,7 @@ async function serving() {
   const origin = await loopback((_, response) => responses.push(response));
   const get = request(async (response) => (response.ok ? response.text() : Promise.reject(await response.text())));
   const nth = (n) => eventually(() => (expect(responses.length).toBeGreaterThan(n), responses[n]));
-  return { get: get(origin), responses, nth };
+  return { get: get(origin), origin, responses, nth };
 }
 
 describe('a hedged request', () => {
@@ -68,6 +68,18 @@ describe('a hedged request', () => {
     await ended;
     expect(answers).toEqual(['tea']);
   });
+});
+
+test('a limit for each host holds back its third request, and none to another host', async () => {
+  const { twoPerHost } = await load('per-key');
+  const [busy, other] = [await serving(), await serving()];
+  const answers = [busy, busy, busy, other].map((host) => promise(twoPerHost(host.origin, host.get)));
+  await busy.nth(1);
+  (await other.nth(0)).end('other');
+  expect([await answers[3], busy.responses.length]).toEqual(['other', 2]);
+  busy.responses.forEach((response) => response.end('early'));
+  (await busy.nth(2)).end('late');
+  expect(await Promise.all(answers)).toEqual(['early', 'early', 'late', 'other']);
 });
 
 describe('a form', () => {

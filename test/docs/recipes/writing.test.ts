@@ -5,8 +5,9 @@ import { createWriteStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { and, ensure, never, produce, promise, reject, swap } from '../../../dist/index.cjs';
-import { load, rawClient } from './support.js';
+import { and, ensure, never, produce, promise, reject, start, swap } from '../../../dist/index.cjs';
+import { eventually, loopback } from '../../examples/support.js';
+import { get, LARGE, load, rawClient, UPGRADE } from './support.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'lawful-future-writing-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -42,6 +43,71 @@ describe('download', () => {
     const { client, sending } = await requested(join(folder, 'missing.txt'));
     expect((await promise(swap(sending))).cause.code).toBe('ENOENT');
     expect((await client.ending()).text).toBe('');
+  });
+});
+
+describe('download, beside a client', () => {
+  beforeAll(() => {
+    writeFileSync(join(folder, 'small'), 'tea');
+    writeFileSync(join(folder, 'large'), Buffer.alloc(LARGE));
+  });
+
+  async function serving() {
+    const { download } = await load('download');
+    const [runs, responses] = [[], []];
+    const origin = await loopback(({ url }, response) => {
+      responses.push(response);
+      runs.push(start(download(join(folder, url === '/large' ? 'large' : 'small'), response)));
+    });
+    const ended = (...tags) => eventually(() => expect(runs.map(({ state }) => state.tag)).toEqual(tags));
+    return { runs, responses, ended, send: (text) => rawClient(new URL(origin).port, text) };
+  }
+
+  test('that resets in the answer or after it, resolves', async () => {
+    const { send, ended } = await serving();
+    const [inAnswer, afterAnswer] = await Promise.all([get('/large'), get('/')].map(send));
+    await Promise.all([once(inAnswer.socket, 'readable'), afterAnswer.received(/tea/)]);
+    await Promise.all([inAnswer.reset(), afterAnswer.reset()]);
+    await ended('Resolved', 'Resolved');
+  });
+
+  test('that resets with a second request waiting behind the first, ends both runs', async () => {
+    const { send, ended } = await serving();
+    const client = await send(get('/large') + get('/large'));
+    await Promise.all([once(client.socket, 'readable'), ended('Pending', 'Pending')]);
+    await client.reset();
+    await ended('Resolved', 'Resolved');
+  });
+
+  test('that never reads, holds little of the file, and a cancel breaks the answer off', async () => {
+    const { send, ended, runs, responses } = await serving();
+    const client = await send(get('/large'));
+    await once(client.socket, 'readable');
+    await (await send(get('/'))).received(/tea/);
+    await ended('Pending', 'Resolved');
+    await eventually(() => expect(responses[0].writableNeedDrain).toBe(true));
+    expect(responses[0].writableLength).toBeLessThan(1_000_000);
+    await runs[0].cancel();
+    expect((await client.ending()).text.endsWith('\r\n0\r\n\r\n')).toBe(false);
+  });
+
+  test('that keeps its connection busy, gathers no listeners on it', async () => {
+    const { send, responses } = await serving();
+    const client = await send();
+    const counts = [];
+    for (let answers = 1; answers <= 20; answers++) {
+      client.socket.write(get('/'));
+      await client.received(new RegExp(`(tea\r\n0\r\n[^]*){${answers}}`));
+      const { socket } = responses[0].req;
+      counts.push(socket.eventNames().reduce((sum, name) => sum + socket.listenerCount(name), 0));
+    }
+    expect(counts.at(-1) - counts[0]).toBeLessThan(5);
+  });
+
+  test('that asks for a WebSocket, sends the file', async () => {
+    const { send, ended } = await serving();
+    await (await send(UPGRADE)).received(/200 OK[^]*tea/);
+    await ended('Resolved');
   });
 });
 
