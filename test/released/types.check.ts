@@ -10,6 +10,9 @@ import { release, VERSIONS } from './releases.js';
 /** To accept what used to be refused breaks no program. */
 const UNUSED_EXPECT_ERROR = 2578;
 
+/** The type tests were written as ES modules. As CommonJS their `await` is out of place, but its types are still checked. */
+const TOP_LEVEL_AWAIT = 1309;
+
 /** The type tests import the source, where a user imports the package. */
 const asUser = (code) =>
   code
@@ -40,7 +43,7 @@ function typeProblems(version, { folder }, type) {
   );
   return ts
     .getPreEmitDiagnostics(program)
-    .filter(({ code }) => code !== UNUSED_EXPECT_ERROR)
+    .filter(({ code }) => code !== UNUSED_EXPECT_ERROR && code !== TOP_LEVEL_AWAIT)
     .map(({ file, start, messageText }) => {
       const line = file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line];
       return `${file?.fileName}: ${line}\n${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
