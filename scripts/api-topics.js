@@ -6,8 +6,8 @@ export const TOPICS = {
   Transforming: 'map mapRej bimap coalesce swap Functor Bifunctor',
   Sequencing: 'go routine chain chainRej rescue chainCrash bichain and alt ap lastly tap tapRej runOn within yieldNow',
   'Many at once': `all allSettled any raceAll select race both pap parallel completions ConcurrencyOptions Par seq ConcurrentFutureTypeRep`,
-  Sources: `Source SourceTypeRep produce Emit source on OnOptions mapEach MapEachOptions batches BatchOptions take takeUntil
-    forEach traverse reduce OverItems writeTo WriteOptions`,
+  Sources: `Source SourceTypeRep generate produce Emit source on OnOptions merge mapEach MapEachOptions batches BatchOptions
+    take takeWhile TakeWhileOptions takeUntil idleTimeout resumeWith forEach traverse reduce OverItems writeTo WriteOptions`,
   Resources: 'scoped Scope bracket hook ensure WithResource',
   Stopping: 'graceful uncancelable Cancelable',
   Time: 'sleep after rejectAfter delay timeout retry RetryOptions backoff BackoffOptions poll PollOptions',

@@ -2,9 +2,10 @@
 import type { Node } from '../core/node.js';
 import { isResolved } from '../core/outcome.js';
 import { expectCount, expectOptions } from '../core/refuse.js';
+import { leaving } from '../streams/closing.js';
 import { isPlainArray } from '../streams/items.js';
 import { SyncReader } from '../streams/iterators.js';
-import { isWait, type Asker, type Offer, type Reader } from '../streams/reader.js';
+import { mustWait, type Consumer, type Offer, type Reader } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { runChildren, type Child, type Plan } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';
@@ -56,13 +57,13 @@ export class Pool implements Plan {
     private readonly jobs: Jobs,
   ) {}
 
-  next(group: Asker, agenda: Agenda): Child | undefined {
+  next(group: Consumer, agenda: Agenda): Child | undefined {
     if (this.state !== 'reading') return undefined;
     this.reader ??= this.open();
     // Opening the items may have canceled the run.
     if (group.interrupted) return undefined;
     const step = this.reader.read(group, agenda);
-    if (isWait(step)) {
+    if (mustWait(step)) {
       this.state = 'pulling';
       return { future: step, key: PULLER };
     }
@@ -87,7 +88,7 @@ export class Pool implements Plan {
   }
 
   close(outcome: Node): Node | undefined {
-    return this.state === 'finished' ? undefined : this.reader?.close(outcome);
+    return this.state === 'finished' ? undefined : this.reader?.close(leaving(outcome));
   }
 }
 

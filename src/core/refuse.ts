@@ -15,10 +15,13 @@ export function refuse(name: string, expected: string, got: unknown, advice?: st
   throw new TypeError(complaint(name, expected, got) + (advice ? ` ${advice}` : ''));
 }
 
+/** Set when the Source type is made, so that a program with no Source does not bundle the advice. */
+export const advisers: { onSource?: (name: string, got: unknown) => string | undefined } = {};
+
 /** For where a Future was due. */
 export function refuseAsFuture(name: string, expected: string, got: unknown): never {
   if (typeof got === 'function') refuse(name, expected, got, 'A call may be missing.');
-  return refuse(name, expected, got, isThenable(got) ? 'Wrap the call in attemptP.' : undefined);
+  return refuse(name, expected, got, isThenable(got) ? 'Wrap the call in attemptP.' : advisers.onSource?.(name, got));
 }
 
 /** A user's function. As a method's type it takes any function: the operator's signature checks the arguments. */
@@ -57,7 +60,8 @@ export function expectOptions<T extends object>(
   known?: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return {};
-  if (!isOptions(options)) refuse(name, 'an object of options', options);
+  const areItems = hasMethod(options, Symbol.asyncIterator) && !known?.some((key) => key in options);
+  if (!isOptions(options) || areItems) refuse(name, 'an object of options', options);
   const { signal }: object & { signal?: unknown } = options;
   if (signal !== undefined && !hasMethod(signal, 'addEventListener')) refuse(name, 'an AbortSignal', signal);
   if (known) activeDebugger?.checkOptions(name, options, known);

@@ -5,7 +5,7 @@ import { expectCurried, refuse } from '../core/refuse.js';
 import type { Cancel, Future } from '../core/types.js';
 import { finalized } from '../runtime/finalize.js';
 import { waiting } from '../runtime/wait.js';
-import { listenOnce, type Listener } from './listeners.js';
+import { listenToEmitter, listenToTarget, type Listener } from './listeners.js';
 
 /** The part of Node's `EventEmitter` that `once` uses. */
 export interface Emitter {
@@ -35,13 +35,24 @@ const KINDS = [
   ['on', 'off'],
 ] as const;
 
+export function isTarget(value: unknown): value is object {
+  return KINDS.some(([add, remove]) => hasMethod(value, add) && hasMethod(value, remove));
+}
+
 export function eventsOf(operator: string, target: unknown): Events {
   for (const [add, remove] of KINDS) {
     if (!hasMethod(target, add) || !hasMethod(target, remove)) continue;
     const attach = (name: string | symbol, listener: Listener): Cancel => {
       const key = add === 'on' ? name : String(name);
-      target[add](key, listener);
-      return () => void target[remove](key, listener);
+      const attachOne = (one: Listener): Cancel => {
+        target[add](key, one);
+        return () => void target[remove](key, one);
+      };
+      // Node's MessagePort has an emitter's methods, but delivers as the EventTarget that it is.
+      if (add !== 'on' || hasMethod(target, 'dispatchEvent')) return listenToTarget(target, key, attachOne, listener);
+      // Only Node's kind of emitter minds how many listeners it has.
+      if (hasMethod(target, 'getMaxListeners')) return listenToEmitter(target, key, attachOne, listener);
+      return attachOne(listener);
     };
     return { isEmitter: add === 'on', attach };
   }
@@ -52,28 +63,15 @@ export function expectEventName(operator: string, name: unknown, expected = "an 
   if (typeof name !== 'string' && typeof name !== 'symbol') refuse(operator, expected, name);
 }
 
-function listen(emitter: Target, events: Events, name: string | symbol, listener: Listener): Cancel {
-  const attach = (attached: Listener): Cancel => events.attach(name, attached);
-  // Node's MessagePort has an emitter's methods, but delivers as the EventTarget that it is.
-  return hasMethod(emitter, 'dispatchEvent') ? listenOnce(emitter, name, attach, listener) : attach(listener);
-}
-
-function nextEmitted(emitter: Target, events: Events, name: string | symbol): Node {
+function nextEvent(events: Events, name: string | symbol): Node {
   const stops: Cancel[] = [];
   const event = waiting((wait) => {
     // If the event is 'error', the first listener has settled it.
-    stops.push(listen(emitter, events, name, (value) => wait.resolve(value)));
-    stops.push(listen(emitter, events, 'error', (error) => wait.reject(error)));
+    stops.push(events.attach(name, (value) => wait.resolve(value)));
+    if (events.isEmitter) stops.push(events.attach('error', (error) => wait.reject(error)));
   });
   return finalized(event, (): undefined => {
     for (const stop of stops) stop();
-  });
-}
-
-function nextDispatched(target: Target, events: Events, name: string): Node {
-  const attach = (listener: Listener): Cancel => events.attach(name, listener);
-  return waiting((wait) => {
-    wait.stop = listenOnce(target, name, attach, (event) => wait.resolve(event));
   });
 }
 
@@ -98,8 +96,7 @@ export function once(name: string | symbol, ...rest: []): (target: Target) => Fu
   expectEventName('once', name);
   return (target) => {
     const events = eventsOf('once', target);
-    const next = (): Node =>
-      events.isEmitter ? nextEmitted(target, events, name) : nextDispatched(target, events, String(name));
+    const next = (): Node => nextEvent(events, name);
     return build(derived('once', next), name);
   };
 }

@@ -1,52 +1,102 @@
-// All who wait for one event of one EventTarget share one listener. With one each, Node would warn of a leak at the
-// eleventh, and would deliver an event to the listeners that its own delivery adds: without end, if those are loops.
+// All who listen for one event of one target share one listener. With one each, Node would warn of a leak at the eleventh,
+// and adding or removing one would take longer, the more there are.
+import { noop } from '../core/outcome.js';
 import type { Cancel } from '../core/types.js';
 
+/** It must not throw. */
 export type Listener = (event: unknown) => void;
 
-interface Shared {
-  readonly waiting: Set<Listener>;
-  /** Removes the listener, unless someone waits or an event is being delivered. */
-  readonly tidy: () => void;
+/** Adds a listener to the target, and returns the function that removes it. */
+type Attach = (listener: Listener) => Cancel;
+
+/** Those who share a listener. Its closures are made here, where they cannot hold on to a member who has left. */
+class Audience {
+  /** Each with its place in the order of joining. */
+  private readonly members = new Map<Listener, number>();
+  private joined = 0;
+  detach: Cancel = noop;
+  private deliveries = 0;
+
+  constructor(
+    private readonly byKey: Map<unknown, Audience>,
+    private readonly key: unknown,
+  ) {}
+
+  join(listener: Listener): Cancel {
+    this.members.set(listener, ++this.joined);
+    return () => {
+      if (this.members.delete(listener)) this.tidy();
+    };
+  }
+
+  /** A listener for those who have joined so far. */
+  upToNewest(): Listener {
+    const last = this.joined;
+    return (event) => this.deliver(event, last);
+  }
+
+  private deliver(event: unknown, last: number): void {
+    for (const [listener, place] of this.members) {
+      if (place > last) return;
+      listener(event);
+    }
+  }
+
+  /** It stays through a delivery. Node would give the event to a listener that was added anew: without end, in a loop. */
+  readonly ofTarget: Listener = (event) => {
+    this.deliveries++;
+    this.deliver(event, this.joined);
+    this.deliveries--;
+    this.tidy();
+  };
+
+  private tidy(): void {
+    if (this.members.size > 0 || this.deliveries > 0) return;
+    this.byKey.delete(this.key);
+    this.detach();
+  }
 }
 
-const targets = /*#__PURE__*/ new WeakMap<object, Map<unknown, Shared>>();
+const targets = /*#__PURE__*/ new WeakMap<object, Map<unknown, Audience>>();
 
-/** Its closures outlive the first who waits, so they are made here, where they cannot hold on to that one's listener. */
-function share(byKey: Map<unknown, Shared>, key: unknown, attach: (listener: Listener) => Cancel): Shared {
-  const waiting = new Set<Listener>();
-  let deliveries = 0;
-  const tidy = (): void => {
-    if (waiting.size > 0 || deliveries > 0) return;
-    byKey.delete(key);
-    detach();
-  };
-  const detach = attach((event) => {
-    deliveries++;
-    for (const listener of [...waiting]) {
-      if (waiting.delete(listener)) listener(event);
-    }
-    deliveries--;
-    tidy();
-  });
-  return { waiting, tidy };
+function audienceOf(target: object, key: unknown): Audience {
+  const byKey = targets.get(target) ?? new Map<unknown, Audience>();
+  const audience = byKey.get(key) ?? new Audience(byKey, key);
+  targets.set(target, byKey.set(key, audience));
+  return audience;
+}
+
+/** Calls `listener` with each later event of an EventTarget. Those who give the same `key` share one. */
+export function listenToTarget(target: object, key: unknown, attach: Attach, listener: Listener): Cancel {
+  const audience = audienceOf(target, key);
+  const leave = audience.join(listener);
+  try {
+    if (audience.detach === noop) audience.detach = attach(audience.ofTarget);
+  } catch (thrown) {
+    leave();
+    throw thrown;
+  }
+  return leave;
 }
 
 /**
- * Calls `listener`, which must not throw, with the next event. `attach` adds the shared listener to the target, and
- * returns the function that removes it. Those who give the same `key` share one.
+ * The same for an emitter. Each newcomer replaces the shared listener, as an emitter may start a flow for a new listener,
+ * tell it of what has already happened, or have had all its listeners removed.
  */
-export function listenOnce(
-  target: object,
-  key: unknown,
-  attach: (listener: Listener) => Cancel,
-  listener: Listener,
-): Cancel {
-  const byKey = targets.get(target) ?? new Map<unknown, Shared>();
-  const shared = byKey.get(key) ?? share(byKey, key, attach);
-  targets.set(target, byKey.set(key, shared));
-  shared.waiting.add(listener);
-  return () => {
-    if (shared.waiting.delete(listener)) shared.tidy();
-  };
+export function listenToEmitter(emitter: object, key: unknown, attach: Attach, listener: Listener): Cancel {
+  // What the emitter tells the new listener at once is for the newcomer alone.
+  const relay = { to: listener };
+  const detach = attach(relaying(relay));
+  const audience = audienceOf(emitter, key);
+  const leave = audience.join(listener);
+  const detachOlder = audience.detach;
+  relay.to = audience.upToNewest();
+  audience.detach = detach;
+  detachOlder();
+  return leave;
+}
+
+/** Made apart, so that the emitter does not hold on to the newcomer's own listener. */
+function relaying(relay: { to: Listener }): Listener {
+  return (event) => relay.to(event);
 }

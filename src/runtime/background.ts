@@ -5,30 +5,34 @@ import { chained } from '../core/steps.js';
 import type { Agenda } from './agenda.js';
 import { Bell } from './bell.js';
 import { Detached } from './detached.js';
-import { Latch } from './latch.js';
 import { lazily } from './lazily.js';
+import { Wait } from './wait.js';
 
 /** Work that goes on beside the one run that owns it. That run hears from it, and stops it in a finalizer. */
 export class Background {
   isStarted = false;
   outcome: Node | undefined = undefined;
-  /** Whether the owner has been given the outcome. */
+  /** Work that is canceled before its start never starts. */
+  private isCanceled = false;
+  /** Whether the owner has got the outcome. */
   private isTaken = false;
   private readonly changes = new Bell();
-  private readonly end = new Latch();
+  /** Those who wait for the end. They go on with no microtask between. */
+  private readonly joiners: Wait[] = [];
   private readonly detached: Detached;
 
   constructor(work: Node) {
     this.detached = new Detached(work, (outcome, agenda) => {
       this.outcome = outcome;
       this.changes.ring(agenda);
-      this.end.settle(UNIT);
+      for (const wait of this.joiners.splice(0)) wait.settle(UNIT, agenda);
     });
   }
 
   /** A Future that runs the work up to its first wait. */
   start(): Node {
     return lazily(() => {
+      if (this.isCanceled) return UNIT;
       this.isStarted = true;
       return this.detached.start(UNIT);
     });
@@ -39,6 +43,7 @@ export class Background {
     const changed = this.changes.next();
     if (this.isStarted) return changed;
     return lazily((fiber, agenda) => {
+      if (this.isCanceled) return UNIT;
       this.isStarted = true;
       this.detached.schedule(fiber, agenda);
       return changed;
@@ -49,19 +54,27 @@ export class Background {
     this.changes.ring(agenda);
   }
 
-  /** The outcome, which must be there. From now on it is the owner's to report. */
+  /** A Future of the outcome, which must be there. Once it has been run, the outcome is the owner's to report. */
   take(): Node {
-    this.isTaken = true;
-    return this.outcome!;
+    return lazily(() => {
+      this.isTaken = true;
+      return this.outcome;
+    });
   }
 
   /** A Future that resolves when the work has ended, however that was. */
   ended(): Node {
-    return lazily(() => (this.isStarted ? this.end.awaited : UNIT));
+    return lazily((fiber, agenda) => {
+      if (!this.isStarted || this.outcome !== undefined) return UNIT;
+      const wait = new Wait('inOwnContext');
+      this.joiners.push(wait);
+      return fiber.suspend(wait, agenda);
+    });
   }
 
-  /** A Future that cancels the work, and does not wait for it. */
+  /** A Future, to be run at once, that cancels the work and does not wait for it. */
   cancel(): Node {
+    this.isCanceled = true;
     return this.detached.stop(UNIT);
   }
 

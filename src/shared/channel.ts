@@ -7,8 +7,10 @@ import { expectCount } from '../core/refuse.js';
 import { branched } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { iterate, LAST_RESULT } from '../streams/iterate.js';
+import { FINISHED, itemStep, type Step } from '../streams/reader.js';
 import { Gate } from '../runtime/gate.js';
 import { lazily } from '../runtime/lazily.js';
+import { ChannelReader } from './channel-reader.js';
 
 /** A queue between runs. Each value goes to one taker. Iterating takes values until it is closed and empty. */
 export interface Channel<A> extends AsyncIterable<A> {
@@ -45,10 +47,10 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   const values = new Gate(0);
   let isClosed = false;
 
-  const remove = (): Node => {
-    if (buffer.first === undefined) return refusal();
+  const remove = (): Step => {
+    if (buffer.first === undefined) return FINISHED;
     room.add(1);
-    return resolved(buffer.remove(buffer.first));
+    return itemStep(buffer.remove(buffer.first));
   };
   const add = (value: A): Node => {
     if (isClosed) return refusal();
@@ -57,7 +59,12 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     return UNIT;
   };
 
-  const taking = values.pass(lazily(remove));
+  const taking = values.pass(
+    lazily(() => {
+      const { done, value } = remove();
+      return done ? refusal() : resolved(value);
+    }),
+  );
   const addOp = derived<A>('put', add);
   const putOp = derived<A>('put', (value) => room.pass(new Node(addOp, value)));
   const pull = branched(
@@ -79,6 +86,6 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
       room.add(Infinity);
       values.add(Infinity);
     },
-    [Symbol.asyncIterator]: () => iterate(pull, UNIT),
+    [Symbol.asyncIterator]: () => iterate(pull, UNIT, () => new ChannelReader(values, remove)),
   };
 }

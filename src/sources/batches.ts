@@ -1,59 +1,77 @@
 import { crashed, isCrashed } from '../core/crash.js';
-import { isNode, Node } from '../core/node.js';
-import { rejected, UNIT } from '../core/outcome.js';
+import { Kind } from '../core/kind.js';
+import { define, Node } from '../core/node.js';
+import { UNIT } from '../core/outcome.js';
 import { expectCount, expectDuration, expectOptions } from '../core/refuse.js';
-import { chained, recovered } from '../core/steps.js';
+import { chained } from '../core/steps.js';
+import { Failure } from '../streams/closing.js';
 import { expectItems, readerOf, type Items } from '../streams/items.js';
-import { FINISHED, isWait, itemStep, type Asker, type Reader, type Step } from '../streams/reader.js';
+import {
+  FINISHED,
+  mustWait,
+  itemStep,
+  type Closing,
+  type Consumer,
+  type Reader,
+  type Step,
+} from '../streams/reader.js';
+import { Stage } from '../streams/stage.js';
 import { now, timer } from '../outside/timers.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';
-import { CHAIN_CRASH } from '../runtime/recover.js';
 import { sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
+import { isFailure } from './work.js';
 
 export interface BatchOptions {
   /** How many milliseconds after its first item a part batch goes out. */
   readonly maxWait?: number | undefined;
 }
 
-class BatchReader implements Reader {
+const HOLD_FAILURE = /*#__PURE__*/ define<BatchReader>({
+  kind: Kind.Guard,
+  leave: (reader, outcome) => (isFailure(outcome) ? reader.hold(outcome) : outcome),
+});
+
+class BatchReader extends Stage {
   private batch: unknown[] = [];
   /** When the batch first had to wait for more. It is set only if there is a `maxWait`. */
   private begunAt: number | undefined = undefined;
   private isDue = false;
-  /** What the reads give once the last batch is out: the end, or the items' failure. */
-  private ending: Step | Node | undefined = undefined;
+  /** The items' failure, which waits behind the last batch. */
+  private failure: Failure | undefined = undefined;
+  private isClosingOver = false;
 
   constructor(
-    private readonly items: Reader,
+    items: Reader,
     private readonly size: number,
     private readonly maxWait: number,
-  ) {}
+  ) {
+    super(items);
+  }
 
-  read(asker: Asker, agenda: Agenda): Step | Node {
-    const wait = this.fill(asker, agenda);
-    // A reader that has been canceled would drop a crash, so that is left for `close` to report.
-    if (asker.interrupted && isNode(this.ending)) return UNIT;
+  protected next(consumer: Consumer, agenda: Agenda): Step | Node {
+    const wait = this.fill(consumer, agenda);
     if (wait === undefined) return this.flush();
     return this.batch.length === 0 ? wait : this.fillAfter(wait);
   }
 
   /** Reads what is there. Returns the items' wait, or nothing if the batch is ready. */
-  private fill(asker: Asker, agenda: Agenda): Node | undefined {
+  private fill(consumer: Consumer, agenda: Agenda): Node | undefined {
     try {
-      while (this.batch.length < this.size && this.ending === undefined && !this.isDue) {
-        const step = this.items.read(asker, agenda);
-        if (isWait(step)) return step;
-        if (step.done) return void this.end(FINISHED);
-        if (asker.interrupted) return UNIT;
+      while (this.batch.length < this.size && !this.hasEnded && this.failure === undefined && !this.isDue) {
+        const step = this.readItems(consumer, agenda);
+        if (mustWait(step)) return step;
+        if (step.done) return undefined;
+        if (consumer.interrupted) return UNIT;
         step.offer?.accept(agenda);
         this.batch.push(step.value);
       }
     } catch (thrown) {
-      this.end(crashed(thrown));
+      if (this.isClosingOver) throw thrown;
+      this.hold(crashed(thrown));
     }
     return undefined;
   }
@@ -69,8 +87,7 @@ class BatchReader implements Reader {
   private fillAfter(wait: Node): Node {
     const filled = chained(wait, this.again);
     const inTime = this.maxWait === Infinity ? filled : raced(filled, this.due());
-    const survived = recovered(inTime, (reason) => this.end(rejected(reason)));
-    return new Node(CHAIN_CRASH, (error: Error) => this.end(crashed(error)), survived);
+    return new Node(HOLD_FAILURE, this, inTime);
   }
 
   /** A batch outlives a wait that is canceled, as by the `maxWait` of batches around these, and its time runs on. */
@@ -83,28 +100,29 @@ class BatchReader implements Reader {
     });
   }
 
-  private end(ending: Step | Node): Node {
-    this.ending = ending;
+  /** Once the closing is over, nothing would report a crash that the consumer does not come for. So that is not held. */
+  hold(failure: Node): Node {
+    if (this.isClosingOver && isCrashed(failure)) return failure;
+    this.failure = new Failure(failure);
     return UNIT;
   }
 
   private flush(): Step | Node {
-    const { batch, ending } = this;
-    if (batch.length > 0) {
-      this.batch = [];
-      this.begunAt = undefined;
-      this.isDue = false;
-      return itemStep(batch);
-    }
-    this.ending = FINISHED;
-    return ending!;
+    const { batch, failure } = this;
+    if (batch.length === 0) return failure?.report ?? FINISHED;
+    this.batch = [];
+    this.begunAt = undefined;
+    this.isDue = false;
+    return itemStep(batch);
   }
 
-  close(outcome: Node, readerLeft?: Node): Node {
-    const { items, ending } = this;
-    // A crash that waited behind the last batch must not be lost with it.
-    const unreported = isNode(ending) && isCrashed(ending) ? ending : UNIT;
-    return finalized(unreported, () => items.close(outcome, readerLeft));
+  override close(closing: Closing): Node {
+    const report = (): Node => this.failure?.unreportedCrash() ?? UNIT;
+    const closed = finalized(lazily(report), () => this.closeItems(closing));
+    return finalized(closed, () => {
+      this.isClosingOver = true;
+      return report();
+    });
   }
 }
 

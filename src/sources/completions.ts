@@ -10,6 +10,7 @@ import { branched, chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
 import { isItems, readerOf, type Items } from '../streams/items.js';
 import { iterate, LAST_RESULT } from '../streams/iterate.js';
+import { ResultReader } from '../streams/results.js';
 import { Detached } from '../runtime/detached.js';
 import { Latch } from '../runtime/latch.js';
 import { lazily } from '../runtime/lazily.js';
@@ -55,15 +56,18 @@ function completing(futures: Items<unknown>, concurrency: number): AsyncIterator
   });
 
   let isStarted = false;
-  const next = (): Node => {
+  let isClosed = false;
+  const next = lazily(() => {
+    if (isClosed) return resolved(LAST_RESULT);
     if (isStarted) return take;
     isStarted = true;
     return work.start(take);
-  };
-  return iterate(
-    lazily(next),
-    lazily(() => (isStarted ? work.stop(lazily(end)) : UNIT)),
-  );
+  });
+  const close = lazily(() => {
+    isClosed = true;
+    return isStarted ? work.stop(lazily(end)) : UNIT;
+  });
+  return iterate(next, close, () => new ResultReader(next, () => close));
 }
 
 /**

@@ -1,11 +1,14 @@
-// The reader of `chain` and `concat`.
+// The reader of `chain`, `concat` and `resumeWith`.
 import { isAnyFuture, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { refuse, type Callback } from '../core/refuse.js';
+import { chained } from '../core/steps.js';
+import { leaving } from '../streams/closing.js';
 import { isItems, readerOf, type Items } from '../streams/items.js';
-import { FINISHED, isWait, type Asker, type Reader, type Step } from '../streams/reader.js';
+import { FINISHED, mustWait, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
+import { Bell } from '../runtime/bell.js';
 import { finalized } from '../runtime/finalize.js';
 
 interface Layer {
@@ -30,15 +33,26 @@ function isFlattening(reader: Reader): reader is Flattening {
   return 'layers' in reader;
 }
 
-const FIRST_SWEEP = 16;
+/** The end of a layer's own reader, where other items are to take its place. */
+export function succeededBy(items: Items<unknown>): Step {
+  return { done: true, value: items, offer: undefined };
+}
+
+/** So many layers are never swept, as an array that is spent may still be added to. */
+const KEPT_LAYERS = 16;
 
 /**
  * A stack of passes, of which the last is being read. A `chain` or `concat` inside it adds its layers to the same stack,
  * so however deep a Source recurses, each item comes straight from the top.
  */
 export class Flattening implements Reader {
-  private sweepAt = FIRST_SWEEP;
+  private sweepAt = 2 * KEPT_LAYERS;
   private isClosed = false;
+  /** After a `close`, the only items that can still be read: those that were being handed on. */
+  private draining: Reader | undefined = undefined;
+  /** Whether a user's code is making a layer. A closing that it sets off waits for that layer, on the bell. */
+  private isMaking = false;
+  private made: Bell | undefined = undefined;
 
   constructor(
     private layers: Layer[],
@@ -49,21 +63,37 @@ export class Flattening implements Reader {
     return this.layers.every(({ reader }) => reader?.isSpent);
   }
 
-  read(asker: Asker, agenda: Agenda): Step | Node {
-    for (let top = this.layers.at(-1); top !== undefined; top = this.layers.at(-1)) {
-      if (asker.interrupted) return UNIT;
-      if (top.reader === undefined) {
-        this.openTop(top);
+  get isClosing(): boolean | undefined {
+    return this.isClosed || this.layers.at(-1)?.reader?.isClosing;
+  }
+
+  read(consumer: Consumer, agenda: Agenda): Step | Node {
+    while (!this.isClosed) {
+      const top = this.layers.at(-1);
+      if (top === undefined) return FINISHED;
+      if (consumer.interrupted) return UNIT;
+      const { reader, f } = top;
+      if (reader === undefined) {
+        this.make(() => this.openTop(top), agenda);
         continue;
       }
-      const { reader, f } = top;
-      const step = reader.read(asker, agenda);
-      if (isWait(step)) return step;
-      if (step.done) this.layers.pop();
+      const step = reader.read(consumer, agenda);
+      if (mustWait(step)) return step;
+      if (step.done) this.endTop(top, step);
       else if (f === undefined) return step;
-      else if (!asker.interrupted) this.descend(step, f, agenda);
+      else if (!consumer.interrupted && !this.isClosed) this.make(() => this.descend(step, f, agenda), agenda);
     }
-    return FINISHED;
+    return this.draining?.read(consumer, agenda) ?? FINISHED;
+  }
+
+  private make(addLayer: () => void, agenda: Agenda): void {
+    this.isMaking = true;
+    try {
+      addLayer();
+    } finally {
+      this.isMaking = false;
+      this.made?.ring(agenda);
+    }
   }
 
   private openTop(top: Layer): void {
@@ -74,28 +104,44 @@ export class Flattening implements Reader {
     else this.layers.push({ ...top, reader });
   }
 
+  private endTop({ name }: Layer, { value: successor }: Step): void {
+    this.draining = undefined;
+    this.layers.pop();
+    if (successor !== undefined && isItems(successor)) this.layers.push({ name, items: successor });
+  }
+
   private descend({ value, offer }: Step, f: Callback, agenda: Agenda): void {
     offer?.accept(agenda);
     const items = returnedItems(f(value));
     // Recursion in the last step leaves only spent layers behind. They go now and then, so that it stays flat in memory.
     if (this.layers.length >= this.sweepAt) {
-      this.layers = this.layers.filter(({ reader }) => !reader?.isSpent);
-      this.sweepAt = FIRST_SWEEP + 2 * this.layers.length;
+      this.layers = this.layers.filter(({ reader }, index) => index < KEPT_LAYERS || !reader?.isSpent);
+      this.sweepAt = 2 * this.layers.length;
     }
-    if (!this.isClosed) this.layers.push({ name: 'chain', items });
+    this.layers.push({ name: 'chain', items });
   }
 
-  /** Closes the innermost first. Only the items that were being handed on can still be read. */
-  close(outcome: Node, readerLeft?: Node): Node {
-    const { layers, depth } = this;
-    const top = layers.at(-1);
-    const current = top?.reader !== undefined && top.f === undefined ? top : undefined;
+  close(closing: Closing): Node {
     this.isClosed = true;
-    this.layers = current ? [current] : [];
-    const close = (layer: Layer): Node | undefined => {
-      const reader = layer.reader ?? readerOf(layer.name, layer.items, depth);
-      return reader.close(outcome, layer === current ? readerLeft : undefined);
-    };
-    return layers.reduceRight((inner, layer) => finalized(inner, () => close(layer)), UNIT);
+    if (this.isMaking) return chained((this.made = new Bell()).next(), () => this.closeLayers(closing));
+    const top = this.layers.at(-1);
+    if (top?.f === undefined) this.draining = top?.reader;
+    return this.closeLayers(closing);
+  }
+
+  /** Closes the innermost first. An outer item has been handled only if all that was made of it has been. */
+  private closeLayers(closing: Closing): Node {
+    const { layers, depth, draining } = this;
+    const { outcome, drainUntil, wasHandled } = closing;
+    const ifAllWasGiven = { outcome, drainUntil: UNIT, wasHandled: chained(drainUntil, () => wasHandled) };
+    let closed = UNIT;
+    let isSpentAbove = draining !== undefined;
+    for (const { name, items, reader } of [...layers].reverse()) {
+      const outer = isSpentAbove ? ifAllWasGiven : leaving(outcome);
+      const own = reader !== undefined && reader === draining ? closing : outer;
+      closed = finalized(closed, () => (reader ?? readerOf(name, items, depth)).close(own));
+      isSpentAbove &&= reader?.isSpent === true;
+    }
+    return closed;
   }
 }

@@ -1,21 +1,21 @@
 import { draining, type Job } from '../concurrent/jobs.js';
-import { Kind } from '../core/kind.js';
 import type { Node } from '../core/node.js';
-import { UNIT } from '../core/outcome.js';
+import { isResolved, UNIT } from '../core/outcome.js';
 import { expectCount, expectOptions, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
+import { leaving, withVerdict } from '../streams/closing.js';
 import { expectItems, readerOf, type Items } from '../streams/items.js';
-import { itemStep, type Asker, type Reader, type Step } from '../streams/reader.js';
+import { FINISHED, itemStep, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
 import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { Wait } from '../runtime/wait.js';
-import { awaitWork } from './closing.js';
 import { calling, runJobs } from './drain.js';
 import { sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
+import { awaitWork } from './work.js';
 
 export interface MapEachOptions {
   /** How many jobs run, or hold a value that has not been taken: a whole number from 1, or `Infinity`. It is 1 unless given. */
@@ -33,11 +33,12 @@ interface Finished {
 class MapEachReader implements Reader {
   /** By their place in the output. */
   private readonly values = new Map<number, Finished>();
+  private started = 0;
   private finished = 0;
   private taken = 0;
   /** The slot of the value that was taken last. The next read frees it, so no job starts for a reader that has left. */
   private lastSlot: Wait | undefined = undefined;
-  private isClosed = false;
+  private closing: Closing | undefined = undefined;
   /** Whether the items are still this reader's to close. The work may be canceled before its first step. */
   private isUnread = true;
   private readonly work: Background;
@@ -48,42 +49,79 @@ class MapEachReader implements Reader {
     limit: number,
     isOrdered: boolean,
   ) {
-    const job: Job = (item, position) =>
-      chained(call(item, position), (value) => this.keep(isOrdered ? position : this.finished++, value));
+    const job: Job = (item, position) => {
+      this.started++;
+      return chained(call(item, position), (value) => this.keep(isOrdered ? position : this.finished, value));
+    };
     const open = (): Reader => {
       this.isUnread = false;
-      return items;
+      return {
+        read: (consumer, agenda) => items.read(consumer, agenda),
+        close: (closing) => items.close(limit === 1 ? this.withOwnVerdict(closing) : closing),
+      };
     };
     this.work = new Background(lazily(() => runJobs(open, limit, draining(job))));
   }
 
-  get isSpent(): boolean {
-    return this.values.size === 0 && this.work.outcome?.op.kind === Kind.Resolved;
+  private get isIdle(): boolean {
+    return this.started === this.finished;
+  }
+
+  /** A job that only keeps its slot has nothing to clean up. So a Source that recurses on the last value keeps none. */
+  get isSpent(): boolean | undefined {
+    const { outcome } = this.work;
+    if (this.values.size > 0) return false;
+    return outcome === undefined ? this.isIdle && this.items.isSpent : isResolved(outcome);
+  }
+
+  get isClosing(): boolean | undefined {
+    return this.closing !== undefined || (this.isIdle && this.items.isClosing);
   }
 
   private keep(place: number, value: unknown): Node {
+    this.finished++;
     return lazily((fiber, agenda) => {
       const slot = new Wait('inOwnContext');
       this.values.set(place, { value, slot });
       if (place === this.taken) this.work.notify(agenda);
-      // With no job left to hold back, the work may end. So a Source that recurses on the last value keeps nothing of it.
-      return this.items.isSpent ? UNIT : fiber.suspend(slot, agenda);
+      return fiber.suspend(slot, agenda);
     });
   }
 
-  read(_asker: Asker, agenda: Agenda): Step | Node {
+  read(_consumer: Consumer, agenda: Agenda): Step | Node {
+    const { work, closing } = this;
     this.lastSlot?.settle(UNIT, agenda);
     const next = this.values.get(this.taken);
     this.lastSlot = next?.slot;
-    if (next === undefined) return awaitWork(this.work, this.isClosed);
-    this.values.delete(this.taken++);
-    return itemStep(next.value);
+    if (next !== undefined) {
+      this.values.delete(this.taken++);
+      return itemStep(next.value);
+    }
+    // Jobs that have been canceled give no more values.
+    return closing !== undefined && work.outcome === undefined ? FINISHED : awaitWork(work, closing !== undefined);
   }
 
-  close(outcome: Node): Node | undefined {
-    this.isClosed = true;
-    const closeUnread = (): Node | undefined => (this.isUnread ? this.items.close(outcome) : undefined);
-    return this.work.isStarted ? finalized(this.work.stop(), closeUnread) : closeUnread();
+  /** The one job has been canceled. If it was only keeping its slot, its item is handled when its value is. */
+  private withOwnVerdict(byJob: Closing): Closing {
+    const { closing, values } = this;
+    if (closing === undefined || (values.size === 0 && this.lastSlot === undefined)) return byJob;
+    const verdict = (): boolean | undefined => (values.size > 0 ? false : this.lastSlot === undefined || undefined);
+    return { ...byJob, wasHandled: chained(closing.drainUntil, () => withVerdict(closing, verdict).wasHandled) };
+  }
+
+  close(closing: Closing): Node {
+    const { work } = this;
+    this.closing = closing;
+    const endWait = lazily((_, agenda) => {
+      work.notify(agenda);
+      return work.join();
+    });
+    const closeUnread = (): Node | undefined =>
+      this.isUnread ? this.items.close(leaving(closing.outcome)) : undefined;
+    return finalized(
+      chained(work.cancel(), () => endWait),
+      closeUnread,
+    );
   }
 }
 

@@ -1,12 +1,13 @@
 import { OverflowError } from '../core/errors.js';
 import { List } from '../core/list.js';
 import type { Node } from '../core/node.js';
-import { rejected } from '../core/outcome.js';
+import { rejected, UNIT } from '../core/outcome.js';
 import { expectCount, expectOptions, refuse } from '../core/refuse.js';
 import type { Cancel } from '../core/types.js';
-import { eventsOf, expectEventName, type Emitter, type Events, type Target } from '../outside/events.js';
+import { eventsOf, expectEventName, isTarget, type Emitter, type Events, type Target } from '../outside/events.js';
 import { FINISHED, itemStep, type Reader, type Step } from '../streams/reader.js';
 import { Bell } from '../runtime/bell.js';
+import { lazily } from '../runtime/lazily.js';
 import { sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
 
@@ -78,8 +79,12 @@ class EventReader implements Reader {
     for (const remove of this.removers.splice(0)) remove();
   }
 
-  close(): undefined {
+  close(): Node {
     this.end(FINISHED);
+    return lazily((_, agenda) => {
+      this.changes.ring(agenda);
+      return UNIT;
+    });
   }
 }
 
@@ -109,7 +114,10 @@ export function on<A = unknown>(
     : Source<unknown, A>;
 export function on(name: string | symbol, options?: OnOptions): (target: Target) => Source<unknown, unknown> {
   expectEventName('on', name);
-  const { capacity = 10_000, drop, end } = expectOptions('on', options, ['capacity', 'drop', 'end']);
+  const known = ['capacity', 'drop', 'end'] as const;
+  if (isTarget(options) && !known.some((key) => key in options))
+    refuse('on', 'an object of options', options, 'Write on(name)(target).');
+  const { capacity = 10_000, drop, end } = expectOptions('on', options, known);
   expectCount('on', 'capacity', capacity);
   if (drop !== undefined && drop !== 'oldest' && drop !== 'newest')
     refuse('on', "drop to be 'oldest' or 'newest'", drop);

@@ -3,22 +3,28 @@ import type { Node } from '../core/node.js';
 import { identity, UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { expectFunction, refuse, type Callback } from '../core/refuse.js';
-import { recovered } from '../core/steps.js';
+import { chained, recovered } from '../core/steps.js';
 import { abortAfter, newController } from '../outside/controller.js';
+import { timer } from '../outside/timers.js';
+import { leaving } from '../streams/closing.js';
 import { isItems, readerOf, type Items } from '../streams/items.js';
 import { readFailure, type Opener } from '../streams/iterators.js';
-import { FINISHED, isWait, type Asker, type Reader, type Step } from '../streams/reader.js';
+import { FINISHED, mustWait, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
+import { raced } from '../runtime/group.js';
 import { Latch } from '../runtime/latch.js';
 import { launchCleanup } from '../runtime/launch.js';
 import { lazily } from '../runtime/lazily.js';
 import { isSource, sourceOf } from './type-rep.js';
 import type { Source } from './types.js';
 
+/** How many milliseconds a closing waits for an `open` that has yet to answer. A hang would hold up every outer finalizer. */
+const OPEN_PATIENCE = 100;
+
 class SourceReader implements Reader, Opener {
   private readonly controller = newController();
   readonly signal = this.controller.signal;
-  /** Settled when `open` has given its items, or has failed. */
+  /** Settled when `open` has given its items or has failed, or when the closing no longer waits for that. */
   private readonly opened = new Latch();
   private isStarted = false;
   private items: Reader | undefined = undefined;
@@ -26,6 +32,8 @@ class SourceReader implements Reader, Opener {
   private isNested = false;
   /** The outcome that ended the pass early. */
   private closedBy: Node | undefined = undefined;
+  /** Items that `open` gave during the closing. They are never read. */
+  private lateItems: Reader | undefined = undefined;
 
   constructor(
     private readonly open: (signal: AbortSignal) => unknown,
@@ -37,10 +45,14 @@ class SourceReader implements Reader, Opener {
     return this.items?.isSpent;
   }
 
-  read(asker: Asker, agenda: Agenda): Step | Node {
+  get isClosing(): boolean | undefined {
+    return this.closedBy !== undefined || this.items?.isClosing;
+  }
+
+  read(consumer: Consumer, agenda: Agenda): Step | Node {
     if (this.items !== undefined) {
-      const step = this.items.read(asker, agenda);
-      return this.isNested && isWait(step) ? recovered(step, (reason) => readFailure(reason, this)) : step;
+      const step = this.items.read(consumer, agenda);
+      return this.isNested && mustWait(step) ? recovered(step, (reason) => readFailure(reason, this)) : step;
     }
     if (this.closedBy !== undefined) return FINISHED;
     // The first read is a step of its own, so that there is none if `open` has canceled the run.
@@ -66,8 +78,8 @@ class SourceReader implements Reader, Opener {
   /** The pass starts at once, as some iterables drop what comes before it. */
   private readonly adopt = (items: unknown): void => {
     if (!isItems(items)) {
-      this.opened.settle(lazily(() => refuse('source', 'its function to return an iterable or a stream', items)));
-      return;
+      const refusal = lazily(() => refuse('source', 'its function to return an iterable or a stream', items));
+      return void this.opened.settle(this.closedBy === undefined ? refusal : UNIT);
     }
     let reader: Reader;
     try {
@@ -75,19 +87,26 @@ class SourceReader implements Reader, Opener {
     } catch (thrown) {
       return this.fail(thrown);
     }
-    this.opened.settle(UNIT);
+    const isInTime = this.opened.settle(UNIT);
     const { closedBy } = this;
-    // The run has left while they were being opened.
-    if (closedBy !== undefined) return launchCleanup(lazily(() => reader.close(closedBy) ?? UNIT));
-    this.items = reader;
+    if (closedBy === undefined) this.items = reader;
+    else if (isInTime) this.lateItems = reader;
+    else launchCleanup(lazily(() => reader.close(leaving(closedBy)) ?? UNIT));
     this.isNested = isSource(items);
   };
 
-  close(outcome: Node, readerLeft?: Node): Node {
-    this.closedBy = outcome;
+  close(closing: Closing): Node {
+    const { opened } = this;
+    const isOpening = this.isStarted && opened.outcome === undefined;
+    this.closedBy = closing.outcome;
     // First, as it may be what lets an idle generator take its `return`.
-    abortAfter(this.controller, outcome);
-    return lazily(() => this.items?.close(outcome, readerLeft) ?? UNIT);
+    abortAfter(this.controller, closing.outcome);
+    if (!isOpening) return lazily(() => this.items?.close(closing) ?? UNIT);
+    const timeUp = timer(OPEN_PATIENCE, () => UNIT);
+    return chained(raced(opened.awaited, timeUp), () => {
+      opened.settle(UNIT);
+      return this.lateItems?.close(leaving(closing.outcome)) ?? UNIT;
+    });
   }
 }
 

@@ -1,45 +1,47 @@
-// The two ways to end items early.
+// Ending early, on an item. The items are closed by the read after the last one, as its job may still need them open.
 import type { Node } from '../core/node.js';
-import { CANCELED, UNIT } from '../core/outcome.js';
-import { expectCount, expectCurried, firstFuture } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
-import type { Future } from '../core/types.js';
-import { expectItems, readerOf } from '../streams/items.js';
-import { FINISHED, isWait, type Asker, type Reader, type Step } from '../streams/reader.js';
+import { UNIT } from '../core/outcome.js';
+import {
+  expectAnswer,
+  expectCount,
+  expectCurried,
+  expectFunction,
+  expectOptions,
+  refuse,
+  type Callback,
+} from '../core/refuse.js';
+import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { mustWait, type Consumer, type Offer, type Reader, type Step } from '../streams/reader.js';
+import { Stage } from '../streams/stage.js';
 import type { Agenda } from '../runtime/agenda.js';
-import { Background } from '../runtime/background.js';
-import { finalized } from '../runtime/finalize.js';
-import { raced } from '../runtime/group.js';
-import { Latch } from '../runtime/latch.js';
-import { lazily } from '../runtime/lazily.js';
-import { hasFailed, joinWork } from './closing.js';
+import { isStillWanted } from './transform.js';
 import { sourceOf } from './type-rep.js';
-import type { ItemsOperator } from './types.js';
+import type { ItemsOperator, Source } from './types.js';
 
-class TakeReader implements Reader {
-  private isClosed = false;
+class TakeReader extends Stage {
+  /** An item does not count if its offer is withdrawn on its way to the consumer. */
+  private lastOffer: Offer | undefined = undefined;
 
   constructor(
-    private readonly items: Reader,
+    items: Reader,
     private left: number,
-  ) {}
+  ) {
+    super(items);
+  }
 
   get isSpent(): boolean | undefined {
     return this.items.isSpent;
   }
 
-  /** The items are closed by the read after the last one, as the job for that one may still need them open. */
-  read(asker: Asker, agenda: Agenda): Step | Node {
-    if (this.left === 0) return this.isClosed ? FINISHED : finalized(UNIT, () => this.close(CANCELED));
-    const step = this.items.read(asker, agenda);
-    if (!isWait(step) && !step.done) this.left--;
+  protected next(consumer: Consumer, agenda: Agenda): Step | Node {
+    if (this.lastOffer?.isWithdrawn) this.left++;
+    this.lastOffer = undefined;
+    if (this.left === 0) return this.endEarly();
+    const step = this.readItems(consumer, agenda);
+    if (mustWait(step) || step.done) return step;
+    this.left--;
+    this.lastOffer = step.offer;
     return step;
-  }
-
-  close(outcome: Node, readerLeft?: Node): Node | undefined {
-    if (this.isClosed) return undefined;
-    this.isClosed = true;
-    return this.items.close(outcome, readerLeft);
   }
 }
 
@@ -61,71 +63,67 @@ export function take(n: number, ...rest: []): ItemsOperator {
   };
 }
 
-/** A watcher waits for `stop` in the background, and then closes the items while the reads go on. */
-class UntilReader implements Reader {
-  /** Whether the items are still to be closed. */
-  private isOpen = true;
-  private hasEnded = false;
-  private readonly readerLeft = new Latch();
-  private readonly watcher: Background;
+class WhileReader extends Stage {
+  /** The item that has failed the test. */
+  private last: Step | undefined = undefined;
 
   constructor(
-    private readonly items: Reader,
-    stop: Node,
+    items: Reader,
+    private readonly test: Callback,
+    private readonly isInclusive: boolean,
   ) {
-    const closeItems = finalized(UNIT, () => this.closeItems(CANCELED, this.readerLeft.awaited));
-    this.watcher = new Background(chained(stop, () => closeItems));
+    super(items);
   }
 
-  read(asker: Asker, agenda: Agenda): Step | Node {
-    const { watcher } = this;
-    if (!watcher.isStarted) return this.isOpen ? watcher.start() : FINISHED;
-    if (hasFailed(watcher)) return watcher.take();
-    if (this.hasEnded) return watcher.outcome ? FINISHED : finalized(UNIT, () => watcher.stop());
-
-    const step = this.items.read(asker, agenda);
-    // Items that have been closed do not keep a read waiting.
-    if (isWait(step)) return watcher.outcome ? step : raced(step, watcher.nextChange());
-    if (!step.done) return step;
-    this.hasEnded = true;
-    this.isOpen = false;
-    this.readerLeft.settle(UNIT);
-    return UNIT;
+  get isSpent(): boolean | undefined {
+    return this.items.isSpent;
   }
 
-  private closeItems(outcome: Node, readerLeft?: Node): Node | undefined {
-    if (!this.isOpen) return undefined;
-    this.isOpen = false;
-    return this.items.close(outcome, readerLeft);
+  protected next(consumer: Consumer, agenda: Agenda): Step | Node {
+    const { test } = this;
+    if (this.isInclusive && this.last?.offer?.isWithdrawn) this.last = undefined;
+    if (this.last !== undefined) return this.endEarly();
+    const step = this.readItems(consumer, agenda);
+    if (mustWait(step) || step.done) return step;
+    if (consumer.interrupted) return UNIT;
+    const passes = expectAnswer('takeWhile', test(step.value));
+    if (!isStillWanted(step, consumer)) return UNIT;
+    if (!passes) this.last = step;
+    return passes || this.isInclusive ? step : this.endEarly();
   }
 
-  close(outcome: Node, readerLeft?: Node): Node {
-    const { watcher } = this;
-    const passOn = lazily(() => {
-      this.readerLeft.settle(UNIT);
-      return UNIT;
-    });
-    return finalized(
-      lazily(() => this.closeItems(outcome, readerLeft) ?? UNIT),
-      () => chained(watcher.cancel(), () => joinWork(watcher, readerLeft ?? UNIT, passOn)),
-    );
+  protected override verdict(): boolean | undefined {
+    return this.last !== undefined && !this.isInclusive ? false : super.verdict();
   }
 }
 
+export interface TakeWhileOptions {
+  /** Whether the item that fails the test is given too. It is not unless this is `true`. */
+  readonly inclusive?: boolean | undefined;
+}
+
 /**
- * Ends, as if the items had, when the Future `stop` resolves, also while they are idle. So running jobs finish, and a
- * part batch goes out. An item that arrives while it closes the items is still handed on. A rejection of `stop` is the
- * Source's.
+ * Ends at the first item that fails the test, and asks for no more. It gives that item too if `inclusive`. Otherwise its
+ * `emit` is canceled, and from a channel or an iterator it is gone. A type guard narrows the items, unless `inclusive`.
  *
  * @example
- * const orders = channel<string>(5);
- * orders.offer('tea');
- * await promise(traverse(resolve)(takeUntil(sleep(5))(orders))); // => ['tea']
+ * const untilDone = takeWhile((state: string) => state !== 'done', { inclusive: true });
+ * await promise(traverse(resolve)(untilDone(['queued', 'done', 'archived']))); // => ['queued', 'done']
  */
-export function takeUntil<E>(stop: Future<E, unknown>, ...rest: []): ItemsOperator<E> {
-  const stopping = firstFuture('takeUntil', stop, rest);
+export function takeWhile<A, B extends A>(
+  test: (item: A) => item is B,
+  options?: { readonly inclusive?: false | undefined },
+): <E = never>(items: Source<E, A> | Items<A>) => Source<E, B>;
+export function takeWhile<A>(
+  test: (item: A) => unknown,
+  options?: TakeWhileOptions,
+): <E = never>(items: Source<E, A> | Items<A>) => Source<E, A>;
+export function takeWhile(test: Callback, options?: TakeWhileOptions): ItemsOperator {
+  expectFunction('takeWhile', test);
+  const { inclusive = false } = expectOptions('takeWhile', options, ['inclusive']);
+  if (typeof inclusive !== 'boolean') refuse('takeWhile', 'inclusive to be true or false', inclusive);
   return (given) => {
-    const items = expectItems('takeUntil', given);
-    return sourceOf('takeUntil', (depth) => new UntilReader(readerOf('takeUntil', items, depth), stopping));
+    const items = expectItems('takeWhile', given);
+    return sourceOf('takeWhile', (depth) => new WhileReader(readerOf('takeWhile', items, depth), test, inclusive));
   };
 }

@@ -2,12 +2,12 @@
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { expectAnswer, type Callback } from '../core/refuse.js';
-import { isWait, itemStep, type Asker, type Reader, type Step } from '../streams/reader.js';
+import { mustWait, itemStep, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 
 /** What a user's function has done may have canceled the reader, or the item's maker. */
-function isStillWanted(step: Step, asker: Asker): boolean {
-  return !asker.interrupted && step.offer?.isWithdrawn !== true;
+export function isStillWanted(step: Step, consumer: Consumer): boolean {
+  return !consumer.interrupted && step.offer?.isWithdrawn !== true;
 }
 
 abstract class Transforming implements Reader {
@@ -20,33 +20,37 @@ abstract class Transforming implements Reader {
     return this.items.isSpent;
   }
 
-  abstract read(asker: Asker, agenda: Agenda): Step | Node;
+  get isClosing(): boolean | undefined {
+    return this.items.isClosing;
+  }
 
-  close(outcome: Node, readerLeft?: Node): Node | undefined {
-    return this.items.close(outcome, readerLeft);
+  abstract read(consumer: Consumer, agenda: Agenda): Step | Node;
+
+  close(closing: Closing): Node | undefined {
+    return this.items.close(closing);
   }
 }
 
 export class Mapping extends Transforming {
-  read(asker: Asker, agenda: Agenda): Step | Node {
+  read(consumer: Consumer, agenda: Agenda): Step | Node {
     const { items, f } = this;
-    const step = items.read(asker, agenda);
-    if (isWait(step) || step.done) return step;
-    if (asker.interrupted) return UNIT;
+    const step = items.read(consumer, agenda);
+    if (mustWait(step) || step.done) return step;
+    if (consumer.interrupted) return UNIT;
     const value = f(step.value);
-    return isStillWanted(step, asker) ? itemStep(value, step.offer) : UNIT;
+    return isStillWanted(step, consumer) ? itemStep(value, step.offer) : UNIT;
   }
 }
 
 export class Filtering extends Transforming {
-  read(asker: Asker, agenda: Agenda): Step | Node {
+  read(consumer: Consumer, agenda: Agenda): Step | Node {
     const { items, f: test } = this;
     for (;;) {
-      const step = items.read(asker, agenda);
-      if (isWait(step) || step.done) return step;
-      if (asker.interrupted) return UNIT;
+      const step = items.read(consumer, agenda);
+      if (mustWait(step) || step.done) return step;
+      if (consumer.interrupted) return UNIT;
       const passes = expectAnswer('filter', test(step.value));
-      if (!isStillWanted(step, asker)) return UNIT;
+      if (!isStillWanted(step, consumer)) return UNIT;
       if (passes) return step;
       step.offer?.accept(agenda);
     }

@@ -1,6 +1,7 @@
 // The value `Source`, and the methods.
 import { MARK } from '../core/node.js';
-import { expectFunction, refuse, type Callback } from '../core/refuse.js';
+import { isFromCollection } from '../core/probe.js';
+import { advisers, expectFunction, refuse, type Callback } from '../core/refuse.js';
 import { asFunction } from '../core/steps.js';
 import { instanceOf, typeRep } from '../core/type-rep.js';
 import { expectItems, readerOf } from '../streams/items.js';
@@ -48,7 +49,9 @@ const sourceMethods = {
     const f = expectFunction('chain', given);
     return sourceOf('chain', (depth) => new Flattening([{ name: 'chain', items: this, f }], depth));
   },
-  concat(this: AnySource, given: unknown): AnySource {
+  concat(this: AnySource, given: unknown, ...rest: unknown[]): AnySource {
+    if (rest.length > 0 && !isFromCollection(rest))
+      refuse('concat', 'no second argument', rest[0], 'Write source.concat(a).concat(b).');
     const lastFirst = [expectItems('concat', given), this];
     return sourceOf(
       'concat',
@@ -67,7 +70,16 @@ const sourceMethods = {
   },
 };
 
+/** What to write in place of giving a Source to the Future's operator `name`. */
+function adviceFor(name: string): string {
+  if (name === 'timeout')
+    return 'Use idleTimeout to limit the wait for each item, or put the timeout around the reading: source.pipe(forEach(f), timeout(ms)).';
+  if (['chainRej', 'mapRej', 'retry'].includes(name)) return 'Use resumeWith for the rejection of a Source.';
+  return 'To get a Future, read the Source with forEach, traverse, reduce or writeTo.';
+}
+
 function sourceType(): types.SourceTypeRep {
+  advisers.onSource = (name, got) => (isSource(got) ? adviceFor(name) : undefined);
   const constructor = function Source(given: unknown): never {
     return refuse('Source', 'not to be called', given, 'Make one with produce, source or Source.from.');
   };
@@ -78,6 +90,9 @@ function sourceType(): types.SourceTypeRep {
   const methods = {
     ...sourceMethods,
     [Symbol.asyncIterator](this: AnySource): AsyncIterator<unknown> {
+      // A deep copy, such as Ramda's, has the methods and lacks the mark.
+      if (!isReadable(this))
+        refuse('Source', 'a Source', this, 'This is a copy of one. Use the original: it never changes.');
       return iteratorOf(this);
     },
     'fantasy-land/map': sourceMethods.map,

@@ -5,6 +5,7 @@ import { isThenable } from '../core/probe.js';
 import { expectFunction, expectOptions, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
+import { leaving } from '../streams/closing.js';
 import { expectItems, readerOf, type Items } from '../streams/items.js';
 import type { NodeWritable } from '../streams/node-writables.js';
 import type { Reader } from '../streams/reader.js';
@@ -45,7 +46,7 @@ function write(items: Items<unknown>, open: () => unknown, ends: boolean): Node 
     // A race, as the destination may fail while the items are idle.
     return raced(flushed, opened.failed);
   });
-  const closed = finalized(writing, (outcome) => (isUnread ? openItems().close(outcome) : undefined));
+  const closed = finalized(writing, (outcome) => (isUnread ? openItems().close(leaving(outcome)) : undefined));
   return finalized(closed, (outcome) => sink?.release(outcome));
 }
 

@@ -1,13 +1,12 @@
 // What counts as items, and which reader each kind gets.
-import { isAnyFuture, MARK, type Node } from '../core/node.js';
-import { UNIT } from '../core/outcome.js';
+import { isAnyFuture, MARK } from '../core/node.js';
 import { hasMethod } from '../core/probe.js';
 import { refuse } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
-import { lazily } from '../runtime/lazily.js';
-import { cursorOf, isWebStream, webCursor } from './cursors.js';
 import { ArrayReader, AsyncReader, SyncReader, type Opener } from './iterators.js';
-import { isReadable, isWait, type Reader, type Step } from './reader.js';
+import { cursorOf } from './node-cursors.js';
+import { isReadable, type Reader } from './reader.js';
+import { Relay } from './relay.js';
+import { isWebStream, webCursor } from './web-cursor.js';
 
 /** An iterable or an async iterable. */
 export type Items<A> = Iterable<A> | AsyncIterable<A>;
@@ -35,31 +34,6 @@ export function isPlainArray(items: unknown): items is readonly unknown[] {
 
 /** Readers call each other on the JavaScript stack. After this many in a row comes a relay. */
 const MOST_IN_A_CALL = 30;
-
-/** Reads and closes its items in a step of their own, which starts on an empty stack. */
-class Relay implements Reader {
-  private items: Reader | undefined = undefined;
-  private fetched: Step | undefined = undefined;
-
-  constructor(private readonly open: () => Reader) {}
-
-  private readonly fetch: Node = lazily((fiber, agenda) => {
-    const step = (this.items ??= this.open()).read(fiber, agenda);
-    if (isWait(step)) return chained(step, () => this.fetch);
-    this.fetched = step;
-    return UNIT;
-  });
-
-  read(): Step | Node {
-    const { fetched } = this;
-    this.fetched = undefined;
-    return fetched ?? this.fetch;
-  }
-
-  close(outcome: Node, readerLeft?: Node): Node {
-    return lazily(() => (this.items ??= this.open()).close(outcome, readerLeft) ?? UNIT);
-  }
-}
 
 /** Starts a pass over the items. `name` is the operator's, for refusals. `depth` is that of the reader that asks. */
 export function readerOf(name: string, items: Items<unknown>, depth = 0, opener?: Opener): Reader {

@@ -11,7 +11,7 @@ import { NEVER, waiting, type Wait } from '../runtime/wait.js';
 import { awaiting } from '../outside/awaiting.js';
 import { isAbortOf } from '../outside/controller.js';
 import { closerOfUnread, type Cursor } from './cursors.js';
-import { FINISHED, itemStep, type Reader, type Step } from './reader.js';
+import { FINISHED, itemStep, mustWait, type Reader, type Step } from './reader.js';
 import { timer } from '../outside/timers.js';
 
 /** The `source` that opened some items. Items that were given bare have none. */
@@ -59,6 +59,7 @@ export class SyncReader implements Reader {
   /** Whether the iterator can take a `return`: it has not ended or failed, and is not in the middle of `next`. */
   private isOpen = true;
   private isClosed = false;
+  private failure: Node | undefined = undefined;
   private readonly iterator: Iterator<unknown, unknown>;
   /** Set until the first read. */
   private closeUnread: (() => unknown) | undefined;
@@ -73,6 +74,7 @@ export class SyncReader implements Reader {
   }
 
   read(): Step | Node {
+    if (this.failure !== undefined) return this.failure;
     if (this.isClosed) return FINISHED;
     this.isOpen = false;
     this.closeUnread = undefined;
@@ -82,7 +84,7 @@ export class SyncReader implements Reader {
     } catch (thrown) {
       // A crash is thrown and not returned, as it must count even if the iterator has canceled the run.
       if (this.opener === undefined) throw thrown;
-      return readFailure(thrown, this.opener);
+      return (this.failure = readFailure(thrown, this.opener));
     }
     const step = stepOf(this.name, result);
     this.isOpen = !step.done;
@@ -107,9 +109,9 @@ export class SyncReader implements Reader {
 export class AsyncReader implements Reader {
   /** Only open items are asked for more, or told to stop. */
   private state: 'open' | 'closing' | 'ended' = 'open';
-  /** Set while a call of `next` is unanswered. The wait may have been abandoned since. */
-  private asker: Wait | undefined = undefined;
-  /** The answer, until it is read. If no read comes, it is dropped, even if it is a failure. */
+  /** The wait for a call of `next`, until that has answered. It may have been abandoned since. */
+  private unanswered: Wait | undefined = undefined;
+  /** The answer, until it is read. A failure stays. If no read comes, it is dropped. */
   private answer: Step | Node | undefined = undefined;
   private readonly asking = waiting((wait) => this.ask(wait), 'fromOwnPromise');
 
@@ -119,17 +121,23 @@ export class AsyncReader implements Reader {
     private readonly opener: Opener | undefined,
   ) {}
 
+  get isClosing(): boolean {
+    return this.state === 'closing';
+  }
+
   read(): Step | Node {
     const { answer, state } = this;
-    this.answer = undefined;
-    if (answer !== undefined) return answer;
-    if (this.asker === undefined) return state === 'open' ? this.asking : FINISHED;
+    if (answer !== undefined) {
+      if (!mustWait(answer)) this.answer = undefined;
+      return answer;
+    }
+    if (this.unanswered === undefined) return state === 'open' ? this.asking : FINISHED;
     return state === 'ended' ? FINISHED : waiting((wait) => this.rejoin(wait));
   }
 
   private ask(wait: Wait): void {
     if (this.state !== 'open') return wait.settle(UNIT);
-    this.asker = wait;
+    this.unanswered = wait;
     try {
       Promise.resolve(this.cursor.next()).then(this.onResult, this.onFailure);
     } catch (thrown) {
@@ -138,8 +146,8 @@ export class AsyncReader implements Reader {
   }
 
   private rejoin(wait: Wait): void {
-    if (this.asker === undefined) wait.settle(UNIT);
-    else this.asker = wait;
+    if (this.unanswered === undefined || this.state === 'ended') wait.settle(UNIT);
+    else this.unanswered = wait;
   }
 
   private readonly onResult = (result: IteratorResult<unknown, unknown>): void => {
@@ -157,9 +165,9 @@ export class AsyncReader implements Reader {
     this.hear(this.state === 'open' ? readFailure(thrown, this.opener) : FINISHED, true);
 
   private hear(answer: Step | Node, isLast: boolean): void {
-    const wait = this.asker!;
+    const wait = this.unanswered!;
     if (isLast) this.state = 'ended';
-    this.asker = undefined;
+    this.unanswered = undefined;
     this.answer = answer;
     wait.settle(UNIT);
   }
@@ -167,22 +175,27 @@ export class AsyncReader implements Reader {
   close(): Node | undefined {
     if (this.state !== 'open') return undefined;
     this.state = 'closing';
+    const end = lazily((_, agenda) => {
+      this.state = 'ended';
+      this.unanswered?.settle(UNIT, agenda);
+      return UNIT;
+    });
     return finalized(
       lazily(() => this.stopCursor()),
-      () => void (this.state = 'ended'),
+      () => end,
     );
   }
 
   private stopCursor(): Node {
     const closing = this.cursor
-      .close(this.asker !== undefined)
+      .close(this.unanswered !== undefined)
       ?.catch((thrown) => rethrowUnlessAborted(thrown, this.opener));
     if (closing === undefined) return UNIT;
     const closed = awaiting(() => closing);
-    if (this.asker === undefined) return closed;
+    if (this.unanswered === undefined) return closed;
     const giveUp = (): Node => {
       // An iterator that has answered since is no longer idle, and is taking its `return`.
-      if (this.asker === undefined && !this.cursor.stopsWhileIdle) return NEVER;
+      if (this.unanswered === undefined && !this.cursor.stopsWhileIdle) return NEVER;
       launchCleanup(closed);
       return UNIT;
     };

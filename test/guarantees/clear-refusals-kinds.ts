@@ -131,6 +131,11 @@ export const items = {
 const badArrays = wrapping(future.refused, (value) => [never, value]);
 const badSets = wrapping(future.refused, (value) => new Set([never, value]));
 
+export const inputs = kind(() => [[1]], /array|iterable/, [
+  ...except(ARRAY),
+  ...wrapping(items.refused, (value) => [[], value]),
+]);
+
 export const futureArray = kind((source) => [source], /array/i, [...except(ARRAY), ...badArrays]);
 export const futureItems = {
   ...kind((source) => [source], /iterable/, [...except(TEXT, ARRAY), ...badArrays]),

@@ -115,17 +115,41 @@ test('an open that cancels the run has its items closed unread', () => {
 });
 
 describe('a cancel while it opens', () => {
-  function canceledOpening(toReason) {
+  test('closes what arrives 30 ms later before the outer finalizers', async () => {
+    const log = [];
+    const open = () =>
+      new Promise((wake) => setTimeout(wake, 30)).then(
+        () => new ReadableStream({ cancel: () => void log.push('closed') }),
+      );
+    watch(collect(source(open)).pipe(F.ensure(() => void log.push('outer')))).cancel();
+    await tick(30);
+    expect(log).toEqual(['closed', 'outer']);
+  });
+
+  test('crashes if closing what arrives in time fails', async () => {
+    const handle = opening();
+    const run = watch(collect(source(handle.open)));
+    run.cancel();
+    handle.resolve(new ReadableStream({ cancel: throwing(BUG) }));
+    await tick();
+    expect([run.state, await takeUncaught()]).toEqual([Crashed(BUG), []]);
+  });
+});
+
+describe('a cancel that has waited 100 ms for it to open', () => {
+  async function canceledOpening(toReason) {
     const handle = opening();
     const run = watch(collect(source(handle.open, toReason)));
     run.cancel();
-    expect([run.state.tag, handle.signal.aborted]).toEqual(['Canceled', true]);
+    expect(handle.signal.aborted).toBe(true);
+    await tick(100);
+    expect(run.state.tag).toBe('Canceled');
     return handle;
   }
 
   test.each([Symbol.iterator, Symbol.asyncIterator])('closes what arrives late unread, by %s', async (key) => {
     const items = counter(key);
-    canceledOpening().resolve(items);
+    (await canceledOpening()).resolve(items);
     await tick();
     expect([items.pulls, items.closes]).toEqual([0, 1]);
   });
@@ -133,19 +157,19 @@ describe('a cancel while it opens', () => {
   test('cancels and unlocks a web stream that arrives late', async () => {
     const cancel = jest.fn();
     const stream = new ReadableStream({ cancel });
-    canceledOpening().resolve(stream);
+    (await canceledOpening()).resolve(stream);
     await tick();
     expect([cancel.mock.calls.length, stream.locked]).toEqual([1, false]);
   });
 
   test('drops a late failure to open', async () => {
     const toReason = jest.fn();
-    canceledOpening(toReason).reject(BUG);
+    (await canceledOpening(toReason)).reject(BUG);
     expect([await takeUncaught(), toReason.mock.calls]).toEqual([[], []]);
   });
 
   test('makes a failure to close what arrives late uncaught', async () => {
-    canceledOpening().resolve(new ReadableStream({ cancel: throwing(BUG) }));
+    (await canceledOpening()).resolve(new ReadableStream({ cancel: throwing(BUG) }));
     expect(await takeUncaught()).toEqual([BUG]);
   });
 });

@@ -20,6 +20,7 @@ const relay = F.routine(function* relay(m) {
 
 const only = (items) => F.traverse(resolve)(items).map(first);
 const emitting = (m) => F.produce((emit) => F.chain(emit)(m));
+const generating = (m) => F.generate((emit) => F.chain(emit)(m));
 const sink = (write) => ({ write, end() {}, destroy() {}, on() {}, removeListener() {} });
 
 /** Runs `use(keep)`, and resolves with what was given to `keep`. */
@@ -94,6 +95,16 @@ const TABLE = {
   'forEach (two at once)': [(m) => keeping((keep) => F.forEach(F.map(keep), { concurrency: 2 })([m])), 'variant'],
   produce: [(m) => only(emitting(m))],
   'produce (its reader)': [(m) => F.traverse(same)(emitting(resolve(m))).map(first), 'variant'],
+  generate: [(m) => only(generating(m))],
+  'generate (its reader)': [(m) => F.traverse(same)(generating(resolve(m))).map(first), 'variant'],
+  merge: [(m) => only(F.merge([[], generating(m)]))],
+  takeWhile: [(m) => only(F.takeWhile(() => false, { inclusive: true })(emitting(m).concat([1])))],
+  idleTimeout: [(m) => only(F.idleTimeout(Infinity)(emitting(m)))],
+  resumeWith: [(m) => only(F.resumeWith(() => emitting(m))(emitting(F.reject('dropped'))))],
+  'resumeWith (its Future)': [
+    (m) => only(F.resumeWith(() => F.map(F.Source.of)(m))(emitting(F.reject('dropped')))),
+    'variant',
+  ],
   Source: [
     (m) =>
       only(

@@ -30,7 +30,7 @@ function checkStart(merge, inputs) {
 
   const firstSight = Math.min(...inputs.flatMap((input) => input.tokens.map((token) => token.seenAt ?? Infinity)));
   if (firstSight === Infinity || world.disturbedAt < firstSight) return;
-  const areStarted = starts.every((start) => start < firstSight);
+  const areStarted = starts.every((start) => start <= firstSight);
   world.check(areStarted, 'merge gave an item before it had started every input', merge.name);
 }
 

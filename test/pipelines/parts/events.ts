@@ -64,6 +64,15 @@ function sharedTarget(site, { create, adders, removers }) {
     if (name === 'item') shared.stop();
     return target;
   }
+  // An EventTarget's listener has to stay until its own delivery has returned: Node would give that event to a new one.
+  const dispatch = target.dispatchEvent?.bind(target);
+  if (dispatch)
+    target.dispatchEvent = (event) => {
+      const hearing = () => listeners.filter(({ name }) => name === event.type);
+      for (const entry of hearing()) entry.close = (entry.close(), () => {});
+      dispatch(event);
+      for (const entry of hearing()) entry.close = (entry.close(), site.open('a listener'));
+    };
   for (const method of adders) target[method] = add;
   for (const method of removers) target[method] = remove;
   world.shared.set(plan, shared);
