@@ -3,7 +3,7 @@ import { noop } from '../core/outcome.js';
 import type { Cancel } from '../core/types.js';
 import { builtin, fromHost, hostDid } from '../runtime/host.js';
 import type { Trigger } from '../runtime/launch.js';
-import { listenToTarget, type Listener } from './listeners.js';
+import { listenOnce, type Listener } from './listeners.js';
 
 type Reaction = (reason: unknown) => void;
 
@@ -41,16 +41,12 @@ export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
     react(signal.reason);
     return noop;
   }
-  const stop = listenToTarget(
+  return listenOnce(
     signal,
     ABORT,
     (listener) => attach(signal, listener),
-    () => {
-      stop();
-      react(signal.reason);
-    },
+    () => react(signal.reason),
   );
-  return stop;
 }
 
 const reactions = /*#__PURE__*/ new WeakMap<object, Reaction>();
