@@ -42,7 +42,16 @@ function input({ op, name, options }, { isSeenAtOnce, isInStep }) {
   return { items, ends: ends !== 'fails' ? ends : via === 'bare' ? 'crashes' : 'rejects', sure: ORDER };
 }
 
-/** Each takes the results of the inputs, the options and the name of the part. */
+const PACED = ['asyncGenerator', 'nodeStream', 'webStream', 'produce', 'generate'];
+
+/** The least that the first read of an input waits. */
+const firstWaitOf = ({ op, options }) => (PACED.includes(op) && options.style !== 'children' ? +options.pace || 0 : 0);
+
+/** Whether no read of an input waits for more than a millisecond, unless the input idles. */
+const isBrisk = ({ parts, options: { pace, cleanup, via } }) =>
+  !parts.length && !(pace > 1) && !(cleanup > 0) && !(via > 0);
+
+/** Each takes the results of the inputs, and the part's options, name and inputs. */
 const RESULTS = {
   map: ([result], _, name) => renamed(name, result),
   filter: ([result], { salt }) =>
@@ -78,8 +87,9 @@ const RESULTS = {
     const index = result.items.findIndex((text) => !passes(text, salt));
     return index < 0 ? result : firstOf(inclusive ? index + 1 : index, result);
   },
-  idleTimeout([result], { ms }) {
-    if (ms < LONG_MS) return UNKNOWN;
+  idleTimeout([result], { ms }, _, [plan]) {
+    if (ms < LONG_MS && firstWaitOf(plan) > ms) return { items: [], ends: 'rejects', sure: ORDER };
+    if (ms < LONG_MS && !isBrisk(plan)) return UNKNOWN;
     return result.ends === 'idles' ? { ...result, ends: 'rejects' } : result;
   },
   resumeWith: ([first, second]) => (first.ends === 'rejects' ? joined({ ...first, ends: 'ends' }, second) : first),
@@ -119,7 +129,7 @@ function resultOf(plan, { isSeenAtOnce = false, isInStep = true } = {}) {
       isInStep: isInStep && !comesBackEarly && ONE_FOR_ONE.includes(op),
     });
   });
-  return RESULTS[op](inputs, options, name);
+  return RESULTS[op](inputs, options, name, parts);
 }
 
 const TAGS = { ends: 'Resolved', rejects: 'Rejected', crashes: 'Crashed', idles: undefined };

@@ -34,6 +34,12 @@ export function expectEmitMayEnd(token, tag) {
   maker.world.check(tag !== 'Resolved' || isHandled(token), 'an emit of generate resolved for an unhandled item', text);
 }
 
+/** Beside other inputs of a `merge`, it makes its item while theirs are in use. */
+export function expectNoneAhead(site) {
+  if (!waitsForReader(site) || site.path.some((above) => above.merges)) return;
+  site.world.check(!site.world.isReaderBusy, 'generate made an item ahead of its reader', site.name);
+}
+
 export function expectNoneInUse(site) {
   if (!waitsForReader(site)) return;
   site.world.check(!site.tokens.some(isInUse), 'the body of generate cleaned up while its item was in use', site.name);

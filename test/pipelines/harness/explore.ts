@@ -8,8 +8,8 @@ import { World } from './world.js';
 const MICROTASKS = [1, 2, 3, 4, 5, 6, 8];
 
 /** One plan in so many gets every injection. The others get a few, so that many more plans are seen. */
-const THOROUGH_EVERY = 16;
-const FEW = 10;
+const THOROUGH_EVERY = 101;
+const FEW = 2;
 
 export const BARE = (items) => items;
 
@@ -43,6 +43,13 @@ function injectionsFor(plan, alone, delays) {
       ...kinds.flatMap((kind) => [0, ...delays()].map((microtasks) => ({ kind, step, microtasks }))),
       ...(kinds.includes('stop') ? [{ kind: 'failed stop', step, microtasks: 0 }] : []),
     ]);
+}
+
+/** A stop or a withdrawal, where the plan allows one, has the most ways to go wrong. */
+function fewOf(injections, pick) {
+  const intricate = injections.filter(({ kind }) => kind === 'stop' || kind === 'withdrawal');
+  const pools = intricate.length ? [intricate, injections] : [injections];
+  return new Set(Array.from({ length: FEW }, () => pick(pick(pools))));
 }
 
 /** The first run of the plan that has a fault for which `isSought` holds, with any injection of these kinds. */
@@ -93,10 +100,10 @@ async function fail({ report }) {
 }
 
 /**
- * Does at least `runs` runs on the package `F`, and returns what they covered. Each pipeline is run once for each of
- * the `joints`. The first fault is shrunk and thrown, unless `onFault` is given.
+ * Runs so many random `pipelines` on the package `F`, and returns what they covered. The pipelines take turns at the
+ * `joints`. The first fault is shrunk and thrown, unless `onFault` is given.
  */
-export async function explore({ F, runs, seed, joints = [BARE], onFault = fail }) {
+export async function explore({ F, pipelines, seed, joints = [BARE], onFault = fail }) {
   const counts = { programs: 0, runs: 0, compared: 0, endings: {}, met: {} };
   const count = (table, name) => (table[name] = (table[name] ?? 0) + 1);
 
@@ -116,17 +123,14 @@ export async function explore({ F, runs, seed, joints = [BARE], onFault = fail }
     const plan = randomPlan(F, pick);
     counts.programs++;
     for (const { op } of partsOf(plan)) count(counts.met, op);
-    for (const joint of joints) {
-      const subject = { F, joint };
-      const alone = await runOnce(subject, turn, plan);
-      const all = injectionsFor(plan, alone, () => [pick(MICROTASKS)]);
-      const chosen = turn % THOROUGH_EVERY ? Array.from({ length: FEW }, () => pick(all)) : all;
-      for (const injection of new Set(chosen)) await runOnce(subject, turn, plan, injection);
-    }
+    const subject = { F, joint: joints[turn % joints.length] };
+    const alone = await runOnce(subject, turn, plan);
+    const all = injectionsFor(plan, alone, () => [pick(MICROTASKS)]);
+    for (const injection of turn % THOROUGH_EVERY ? fewOf(all, pick) : all) await runOnce(subject, turn, plan, injection);
   }
 
   await inSandbox(async () => {
-    for (let turn = seed; counts.runs < runs; turn++) await runPipeline(turn);
+    for (let turn = seed; turn < seed + pipelines; turn++) await runPipeline(turn);
   });
   return counts;
 }

@@ -19,6 +19,8 @@ export class Token {
   /** The lines of the trace at which its maker had it ready, and at which a function first saw it. */
   offeredAt;
   seenAt;
+  /** The time of that sight. */
+  seenMs;
   /** The part whose function took it, and the line of the trace at which it did. */
   taker;
   takenAt;
@@ -71,6 +73,7 @@ function see(site, value) {
   site.world.check(tokens.length > 0, 'a function got what is no item', site.name);
   for (const token of tokens) {
     token.seenAt ??= site.world.trace.length;
+    token.seenMs ??= site.world.clock.now;
     token.onSight = void token.onSight?.();
   }
   return tokens;

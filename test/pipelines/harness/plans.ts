@@ -29,12 +29,16 @@ export function named(plan) {
   return name(plan);
 }
 
+/** These have the most states, or call a function in the middle of a read. So they come more often. */
+const INTRICATE = ['chain', 'batches', 'mapEach', 'merge', 'takeUntil', 'take', 'map'];
+
 export function randomPlan(F, pick) {
   const some = (count, values) => Array.from({ length: count }, () => pick(values));
   // Each plan draws on only a few parts, so that they meet each other often.
   const bodies = namesFor(F, INPUTS).filter((op) => INPUTS[op].needs);
   const inputs = [...some(2, namesFor(F, INPUTS)), pick([...bodies, 'array'])];
-  const operators = [...some(3, namesFor(F, OPERATORS)), pick(['chain', 'takeUntil', 'take', 'map'])];
+  const intricate = namesFor(F, OPERATORS).filter((op) => INTRICATE.includes(op));
+  const operators = [...some(2, namesFor(F, OPERATORS)), ...some(2, intricate)];
   // In a calm plan, most options have their simplest value.
   const isChosen = pick([[true], [true, true, false], [true, false]]);
 

@@ -3,6 +3,7 @@ import { enter } from '../../model/harness/clock.js';
 import { nextTurn } from '../../model/harness/host.js';
 import { compareWithArrays } from '../checks/arrays.js';
 import { checkErrors, showError } from '../checks/errors.js';
+import { checkTimeout } from '../checks/idle-timeout.js';
 import { checkItems, expectNoneKeptWaiting } from '../checks/items.js';
 import { checkMerges, expectMergesHoldOne } from '../checks/merge.js';
 import { PARTS } from '../parts/index.js';
@@ -84,4 +85,5 @@ export async function play(world, plan) {
   checkErrors(world);
   checkItems(world);
   checkMerges(world);
+  checkTimeout(world);
 }

@@ -17,6 +17,7 @@ export class Site {
   isIdle = false;
   /** Whether its `stop` has resolved. */
   isStopped = false;
+  stoppedMs = Infinity;
   /** Whether a failure of this part has been handled by the `resumeWith` above it. */
   isReplaced = false;
   /** Whether the package need no longer wait for it. */

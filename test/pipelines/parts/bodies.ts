@@ -1,5 +1,5 @@
 // The bodies of `produce` and `generate`.
-import { expectEmitMayEnd, expectNoneInUse } from '../checks/generate.js';
+import { expectEmitMayEnd, expectNoneAhead, expectNoneInUse } from '../checks/generate.js';
 import { give, offer } from '../harness/items.js';
 import { CLEANUP, COUNT, ENDS, PACE } from './options.js';
 
@@ -31,7 +31,10 @@ function raced(F, site, emit, item) {
 
 const making = (site, item) =>
   site.world.F.lazy(() => {
-    if (site.plan.op === 'generate') site.expectAskedFor('an item was made');
+    if (site.plan.op === 'generate') {
+      site.expectAskedFor('an item was made');
+      expectNoneAhead(site);
+    }
     return site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));
   });
 

@@ -1,7 +1,7 @@
 // Arrays, generators and async generators.
 import { give, mark } from '../harness/items.js';
 import { handle, opened, reading } from './opening.js';
-import { CLEANUP, COUNT, ENDS, PACE, RARELY } from './options.js';
+import { CLEANUP, COUNT, ENDS, PACE, SOMETIMES } from './options.js';
 
 /** Just under how long the package waits for `return` while a `next` is unanswered. */
 const PATIENCE_MS = 99;
@@ -117,6 +117,6 @@ export const ITERABLES = {
   },
   of: { inputs: 0, options: {}, make: (F, site) => F.Source.of(site.item()) },
   empty: { inputs: 0, options: {}, make: (F) => F.Source.empty() },
-  generator: opened({ count: COUNT, ends: ['ends', 'ends', 'ends', 'fails'], cleanupCrashes: RARELY }, generator),
+  generator: opened({ count: COUNT, ends: ['ends', 'ends', 'ends', 'fails'], cleanupCrashes: SOMETIMES }, generator),
   asyncGenerator: opened({ count: COUNT, pace: PACE, ends: ENDS, ...CLEANUP }, asyncGenerator),
 };

@@ -60,6 +60,7 @@ function stop(F, site, { at }) {
       leave();
       if (world.stoppedBy === 'failed stop') return reject(site.rejection());
       site.isStopped = true;
+      site.stoppedMs = world.clock.now;
       world.disturb();
       world.log(`${site.name}: stops`);
       resolve();

@@ -7,5 +7,5 @@ export const [SHORT_MS, LONG_MS] = [2, 100_000];
 export const COUNT = [1, 0, 1, 2, 2, 3, 4];
 export const ENDS = ['ends', 'ends', 'ends', 'idles', 'idles', 'fails'];
 export const CONCURRENCY = [1, 1, 1, 2, Infinity];
-export const RARELY = [false, false, false, false, true];
-export const CLEANUP = { cleanup: ['now', 'now', 'soon', 2, 150], cleanupCrashes: RARELY };
+export const SOMETIMES = [false, false, true];
+export const CLEANUP = { cleanup: ['now', 'now', 'soon', 2, 150], cleanupCrashes: SOMETIMES };
