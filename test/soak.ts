@@ -4,7 +4,7 @@ import { explore as exploreModel } from './model/harness/explore.js';
 import { explore as explorePipelines } from './pipelines/harness/explore.js';
 
 const SOAKS = {
-  pipelines: (pipelines, seed) => explorePipelines({ F, pipelines, seed }),
+  pipelines: (runs, seed) => explorePipelines({ F, runs, seed }),
   model: (runs, seed) => exploreModel({ runs, seed }),
 };
 

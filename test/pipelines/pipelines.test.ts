@@ -6,7 +6,7 @@ import { namesFor } from './harness/plans.js';
 import { PARTS } from './parts/index.js';
 
 test('pipelines of every part end, close all that they open, and lose no item and no error', async () => {
-  const { met, endings, compared } = await explore({ F, pipelines: 1000, seed: 1 });
+  const { met, endings, compared } = await explore({ F, runs: 8000, seed: 1 });
 
   const injections = ['cancel', 'stop', 'failed stop', 'throw', 'reject', 'withdrawal'];
   expect([...namesFor(F, PARTS), ...injections].filter((name) => !met[name])).toEqual([]);

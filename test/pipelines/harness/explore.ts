@@ -15,6 +15,15 @@ export const BARE = (items) => items;
 
 let current;
 
+/** All that a run has made is collected at its end, and not in the middle of some later run. */
+class RegistryOfRun {
+  constructor(readonly onCollected) {}
+
+  register(_, held) {
+    current.collections.push(() => this.onCollected(held));
+  }
+}
+
 async function run({ F, joint }, plan, injection?) {
   const world = (current = new World(F, joint, injection));
   await play(world, plan);
@@ -22,12 +31,18 @@ async function run({ F, joint }, plan, injection?) {
 }
 
 /** Runs `action` in virtual time, where what no one catches goes to the run that is under way. */
-function inSandbox(action) {
+async function inSandbox(action) {
   const onRejection = (reason) => current.check(false, 'a rejection was unhandled', `${reason}`);
   const onError = (error) => current.uncaught.push(error);
-  return inVirtualTime(() =>
-    hearing('unhandledRejection', onRejection, () => hearing('uncaughtException', onError, action)),
-  );
+  const { FinalizationRegistry } = globalThis;
+  globalThis.FinalizationRegistry = RegistryOfRun;
+  try {
+    return await inVirtualTime(() =>
+      hearing('unhandledRejection', onRejection, () => hearing('uncaughtException', onError, action)),
+    );
+  } finally {
+    globalThis.FinalizationRegistry = FinalizationRegistry;
+  }
 }
 
 /** All that can be done to a run that went like `alone`. `delays()` gives the numbers of microtasks to try. */
@@ -45,11 +60,14 @@ function injectionsFor(plan, alone, delays) {
     ]);
 }
 
-/** A stop or a withdrawal, where the plan allows one, has the most ways to go wrong. */
-function fewOf(injections, pick) {
-  const intricate = injections.filter(({ kind }) => kind === 'stop' || kind === 'withdrawal');
-  const pools = intricate.length ? [intricate, injections] : [injections];
-  return new Set(Array.from({ length: FEW }, () => pick(pick(pools))));
+/** A stop has the most ways to go wrong. A withdrawal matters only in the few steps that have the item in hand. */
+function fewOf(injections, alone, pick) {
+  const stops = injections.filter(({ kind }) => kind === 'stop');
+  const pools = stops.length ? [stops, injections] : [injections];
+  const withdrawals = injections.filter(
+    ({ kind, step, microtasks }) => kind === 'withdrawal' && !microtasks && alone.stepsWithRival.has(step),
+  );
+  return new Set([...Array.from({ length: FEW }, () => pick(pick(pools))), ...withdrawals]);
 }
 
 /** The first run of the plan that has a fault for which `isSought` holds, with any injection of these kinds. */
@@ -100,10 +118,10 @@ async function fail({ report }) {
 }
 
 /**
- * Runs so many random `pipelines` on the package `F`, and returns what they covered. The pipelines take turns at the
+ * Does at least `runs` runs on the package `F`, and returns what they covered. The pipelines take turns at the
  * `joints`. The first fault is shrunk and thrown, unless `onFault` is given.
  */
-export async function explore({ F, pipelines, seed, joints = [BARE], onFault = fail }) {
+export async function explore({ F, runs, seed, joints = [BARE], onFault = fail }) {
   const counts = { programs: 0, runs: 0, compared: 0, endings: {}, met: {} };
   const count = (table, name) => (table[name] = (table[name] ?? 0) + 1);
 
@@ -126,11 +144,11 @@ export async function explore({ F, pipelines, seed, joints = [BARE], onFault = f
     const subject = { F, joint: joints[turn % joints.length] };
     const alone = await runOnce(subject, turn, plan);
     const all = injectionsFor(plan, alone, () => [pick(MICROTASKS)]);
-    for (const injection of turn % THOROUGH_EVERY ? fewOf(all, pick) : all) await runOnce(subject, turn, plan, injection);
+    for (const injection of turn % THOROUGH_EVERY ? fewOf(all, alone, pick) : all) await runOnce(subject, turn, plan, injection);
   }
 
   await inSandbox(async () => {
-    for (let turn = seed; turn < seed + pipelines; turn++) await runPipeline(turn);
+    for (let turn = seed; counts.runs < runs; turn++) await runPipeline(turn);
   });
   return counts;
 }

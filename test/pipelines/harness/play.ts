@@ -80,6 +80,10 @@ export async function play(world, plan) {
     await runTimers(world);
     world.check(world.ending, 'the run hangs after a cancel');
   }
+  if (world.collections.length) {
+    for (const collect of world.collections) collect();
+    await runTimers(world);
+  }
   if (!world.ending) return;
   for (const { site, what } of world.resources) world.check(false, `${what} was never closed`, site.name);
   checkErrors(world);

@@ -8,6 +8,10 @@ export class World {
   readonly faults = [];
   /** For each step so far, how the function that it is in can fail. */
   readonly steps = [];
+  /** The steps in a user's function at which an `emit` could lose its race. */
+  readonly stepsWithRival = new Set();
+  /** What the garbage collector would call after the run. */
+  readonly collections = [];
   /** What is open now. */
   readonly resources = new Set();
   /** Every error that the pipeline's own functions have made. */
@@ -56,6 +60,7 @@ export class World {
   step(line, failures?) {
     this.log(line);
     const { injection } = this;
+    if (failures && this.waiting.rival.size) this.stepsWithRival.add(this.steps.length);
     if (this.steps.push(failures) - 1 !== injection?.step) return undefined;
     if (failures?.includes(injection.kind)) return injection.kind;
     this.afterMicrotasks(injection.microtasks, () => this.inject(injection.kind));
