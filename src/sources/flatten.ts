@@ -3,7 +3,7 @@ import { isAnyFuture, type Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { isThenable } from '../core/probe.js';
 import { refuse, type Callback } from '../core/refuse.js';
-import { chained } from '../core/steps.js';
+import { chained, mapped } from '../core/steps.js';
 import { leaving } from '../streams/closing.js';
 import { isItems, readerOf, type Items } from '../streams/items.js';
 import { FINISHED, mustWait, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
@@ -133,12 +133,16 @@ export class Flattening implements Reader {
   private closeLayers(closing: Closing): Node {
     const { layers, depth, draining } = this;
     const { outcome, drainUntil, wasHandled } = closing;
-    const ifAllWasGiven = { outcome, drainUntil: UNIT, wasHandled: chained(drainUntil, () => wasHandled) };
+    // The outer items are read no more. But their last item is in use until the consumer's verdict is there.
+    const verdict = chained(drainUntil, () => wasHandled);
+    const outer = (wasAllGiven: boolean): Closing => ({
+      ...leaving(outcome),
+      wasHandled: wasAllGiven ? verdict : mapped(verdict, () => false),
+    });
     let closed = UNIT;
     let isSpentAbove = draining !== undefined;
     for (const { name, items, reader } of [...layers].reverse()) {
-      const outer = isSpentAbove ? ifAllWasGiven : leaving(outcome);
-      const own = reader !== undefined && reader === draining ? closing : outer;
+      const own = reader !== undefined && reader === draining ? closing : outer(isSpentAbove);
       closed = finalized(closed, () => (reader ?? readerOf(name, items, depth)).close(own));
       isSpentAbove &&= reader?.isSpent === true;
     }

@@ -66,7 +66,7 @@ export interface Closing {
   readonly outcome: Node;
   /** Resolves when the consumer reads no more. It is `UNIT` if the consumer has left already. */
   readonly drainUntil: Node;
-  /** To be run after `drainUntil`. Resolves with whether the consumer handled its last item, and has not read since. */
+  /** To be run after `drainUntil`. Resolves, once the last item is out of use, with whether it was handled. */
   readonly wasHandled: Node;
 }
 
@@ -79,7 +79,7 @@ export interface Reader {
   read(consumer: Consumer, agenda: Agenda): Step | Node;
   /** A finalizer: what it returns is run at once, and is not canceled. */
   close(closing: Closing): Node | undefined;
-  /** True if it is known that the next read would give the end, and that nothing is left to clean up. */
+  /** True if it is known that no item or failure is to come before the end, and that nothing is left to clean up. */
   readonly isSpent?: boolean | undefined;
   /** True if a wait is only for some closing to finish, and not for the items to speak. */
   readonly isClosing?: boolean | undefined;
