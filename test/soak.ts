@@ -29,6 +29,7 @@ async function soak() {
     );
     console.log(`Endings: ${listed(counts.endings)}`);
     console.log(`Met with: ${listed(counts.met)}`);
+    if (counts.checked) console.log('Runs with a checking reader at each joint:', counts.checked);
     if (counts.compared) console.log('Runs that were compared with arrays:', counts.compared);
     if (counts.mostOrders) console.log('Most microtask orders tried for one run:', counts.mostOrders);
   }

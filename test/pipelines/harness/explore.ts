@@ -1,6 +1,7 @@
 // Makes random pipelines, and runs each alone and with something done to it at each step.
 import { inVirtualTime } from '../../model/harness/clock.js';
 import { hearing } from '../../model/harness/host.js';
+import { checked } from '../../support/checking-reader.js';
 import { named, partsOf, picker, printPlan, randomPlan, simplerPlans } from './plans.js';
 import { play } from './play.js';
 import { World } from './world.js';
@@ -12,6 +13,9 @@ const THOROUGH_EVERY = 101;
 const FEW = 2;
 
 export const BARE = (items) => items;
+
+/** Pipelines also run bare, as a checking reader keeps one `chain` from being flattened into another. */
+const JOINTS = [BARE, checked];
 
 let current;
 
@@ -121,13 +125,14 @@ async function fail({ report }) {
  * Does at least `runs` runs on the package `F`, and returns what they covered. The pipelines take turns at the
  * `joints`. The first fault is shrunk and thrown, unless `onFault` is given.
  */
-export async function explore({ F, runs, seed, joints = [BARE], onFault = fail }) {
-  const counts = { programs: 0, runs: 0, compared: 0, endings: {}, met: {} };
+export async function explore({ F, runs, seed, joints = JOINTS, onFault = fail }) {
+  const counts = { programs: 0, runs: 0, checked: 0, compared: 0, endings: {}, met: {} };
   const count = (table, name) => (table[name] = (table[name] ?? 0) + 1);
 
   async function runOnce(subject, turn, plan, injection?) {
     const world = await run(subject, plan, injection);
     counts.runs++;
+    if (subject.joint !== BARE) counts.checked++;
     if (world.isCompared) counts.compared++;
     count(counts.endings, world.ending?.tag);
     if (injection) count(counts.met, injection.kind);
@@ -144,7 +149,8 @@ export async function explore({ F, runs, seed, joints = [BARE], onFault = fail }
     const subject = { F, joint: joints[turn % joints.length] };
     const alone = await runOnce(subject, turn, plan);
     const all = injectionsFor(plan, alone, () => [pick(MICROTASKS)]);
-    for (const injection of turn % THOROUGH_EVERY ? fewOf(all, alone, pick) : all) await runOnce(subject, turn, plan, injection);
+    for (const injection of turn % THOROUGH_EVERY ? fewOf(all, alone, pick) : all)
+      await runOnce(subject, turn, plan, injection);
   }
 
   await inSandbox(async () => {

@@ -33,6 +33,8 @@ export class World {
   disturbedAt = Infinity;
   stoppedBy;
   isCanceled = false;
+  /** The line of the cancel. */
+  canceledAt;
   /** Whether the outer finalizer has run. */
   isOver = false;
   ending;
@@ -87,6 +89,7 @@ export class World {
   cancel() {
     if (this.ending) return;
     this.isCanceled = true;
+    this.canceledAt = this.trace.length;
     this.disturb();
     this.cancelRun();
   }

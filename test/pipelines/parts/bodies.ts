@@ -29,10 +29,17 @@ function raced(F, site, emit, item) {
   );
 }
 
+/**
+ * A body runs on a fiber of its own, and is canceled by the closing. A consumer that is still starting jobs gets to that
+ * when the body next waits or emits. The item is not lost, as its `emit` is canceled.
+ */
+const mayNotHaveHeard = ({ world, path }) =>
+  path.at(-1).site.options.concurrency > 1 && world.canceledAt > (world.rests.at(-1) ?? 0);
+
 const making = (site, item) =>
   site.world.F.lazy(() => {
     if (site.plan.op === 'generate') {
-      site.expectAskedFor('an item was made');
+      if (!mayNotHaveHeard(site)) site.expectAskedFor('an item was made');
       expectNoneAhead(site);
     }
     return site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));

@@ -37,23 +37,24 @@ const TARGETS = {
   },
 };
 
-/** One target for all the passes of a part. It tells the newest of them when its items get or lose their listener. */
-function sharedTarget(site, { create, adders, removers }) {
-  const { world, plan } = site;
+/**
+ * One target for all the passes of a part. The newest pass begins when any listener is added, and ends when any is
+ * removed.
+ */
+function sharedTarget({ world, plan, options }, { create, adders, removers, send }) {
   if (world.shared.has(plan)) return world.shared.get(plan);
   const target = create();
-  const shared = { target, pass: undefined };
   const listeners = [];
   const listen = target[adders[0]].bind(target);
   const unlisten = target[removers[0]].bind(target);
-  let hasOther = false;
+  const listenAfter = options.hasOtherListener ? ['item'] : [];
+  const shared = { target, pass: undefined, stop: undefined, send: sendEvent };
+
   function add(name, listener, ...rest) {
-    listeners.push({ name, listener, close: site.open('a listener') });
+    listeners.push({ name, listener, close: shared.pass.site.open('a listener') });
     listen(name, listener, ...rest);
-    if (name !== 'item') return target;
-    if (site.options.hasOtherListener && !hasOther) listen(name, () => {});
-    hasOther = true;
-    shared.pass.onListen();
+    if (name === listenAfter[0]) listen(listenAfter.pop(), () => {});
+    shared.stop ??= shared.pass.begin();
     return target;
   }
   function remove(name, listener, ...rest) {
@@ -61,18 +62,17 @@ function sharedTarget(site, { create, adders, removers }) {
     unlisten(name, listener, ...rest);
     if (index < 0) return target;
     listeners.splice(index, 1)[0].close();
-    if (name === 'item') shared.stop();
+    shared.stop = void shared.stop?.();
     return target;
   }
-  // An EventTarget's listener has to stay until its own delivery has returned: Node would give that event to a new one.
-  const dispatch = target.dispatchEvent?.bind(target);
-  if (dispatch)
-    target.dispatchEvent = (event) => {
-      const hearing = () => listeners.filter(({ name }) => name === event.type);
-      for (const entry of hearing()) entry.close = (entry.close(), () => {});
-      dispatch(event);
-      for (const entry of hearing()) entry.close = (entry.close(), site.open('a listener'));
-    };
+  // An EventTarget's listener may stay until its own delivery has returned, as Node would give that event to a new one.
+  // It counts as open again after that.
+  function sendEvent(name, item?) {
+    const staying = () => listeners.filter((entry) => entry.name === name && target instanceof EventTarget);
+    for (const entry of staying()) entry.close = (entry.close(), () => {});
+    send(target, name, item);
+    for (const entry of staying()) entry.close = (entry.close(), shared.pass.site.open('a listener'));
+  }
   for (const method of adders) target[method] = add;
   for (const method of removers) target[method] = remove;
   world.shared.set(plan, shared);
@@ -84,19 +84,18 @@ const events = (kind, ends) => ({
   options: { count: COUNT, pace: PACE, ends, hasOtherListener: [false, true] },
   make(F, site, options) {
     const shared = sharedTarget(site, kind);
-    const { target } = shared;
     const { start, stop } = broadcast(site, options, {
-      send: (item) => kind.send(target, 'item', give(item)),
+      send: (item) => shared.send('item', give(item)),
       end: () =>
-        options.ends === 'fails' ? target.emit('error', site.rejection({ isPlanned: true })) : kind.send(target, 'end'),
+        options.ends === 'fails' ? shared.send('error', site.rejection({ isPlanned: true })) : shared.send('end'),
     });
-    function onListen() {
+    function begin() {
       site.expectWanted('a listener was added');
-      shared.stop = stop;
       site.world.after(1, start);
+      return stop;
     }
-    shared.pass = { onListen };
-    return F.on('item', { end: 'end' })(target);
+    shared.pass = { site, begin };
+    return F.on('item', { end: 'end' })(shared.target);
   },
 });
 

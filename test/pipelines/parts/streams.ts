@@ -1,7 +1,7 @@
 // Node streams and web streams.
 import { Readable } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
-import { give, offer } from '../harness/items.js';
+import { give, mark, offer } from '../harness/items.js';
 import { handle, opened, reading } from './opening.js';
 import { CLEANUP, COUNT, ENDS, PACE } from './options.js';
 
@@ -32,6 +32,7 @@ function feeder(site, { count, pace, ends, endsWithLast }, { push, end, fail }) 
 
 function nodeStream(site, options) {
   const resource = handle(site, 'a Node stream');
+  let lastRead;
   const { pull, halt } = feeder(site, options, {
     push: (item) => stream.push(item),
     end: () => (halt(), stream.push(null)),
@@ -43,6 +44,8 @@ function nodeStream(site, options) {
     read: () => (resource.use(), pull()),
     destroy(error, done) {
       if (!stream.readableEnded) site.leave();
+      // Its buffer is dropped, and so is a chunk that Node's iterator is still carrying through its microtasks.
+      if (lastRead?.rests === site.world.rests.length) mark(lastRead.item, { isInDoubt: true });
       halt();
       resource.close();
       site.step('is destroyed');
@@ -51,6 +54,7 @@ function nodeStream(site, options) {
   });
   stream.read = (size) => {
     const item = Readable.prototype.read.call(stream, size);
+    if (item) lastRead = { item, rests: site.world.rests.length };
     return item && give(item);
   };
   return stream;
