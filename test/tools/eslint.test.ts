@@ -466,23 +466,45 @@ rule(
   [],
 );
 
-// The same rules, over a Source and in the body of `produce`.
-const inProduce = (body) => `const items = F.produce(function* (emit: F.Emit<string>) { ${body} });`;
-
+// The same rules, over a Source and in the body of one.
+for (const maker of ['F.generate', 'F.produce']) {
+  const inBody = (body) => `const items = ${maker}(function* (emit: F.Emit<string>) { ${body} });`;
+  rule(
+    'no-dropped-future',
+    [inBody('yield* F.forEach(emit)(names);')],
+    [mend(inBody('[|yield* ]emit("a");'), 'dropped'), [inBody('names.forEach(emit);'), 'ignored']],
+  );
+  rule('no-returned-future', [], [mend(inBody('return [|yield* ]emit("a");'), 'returned')]);
+  rule('no-futures-in-source', [inBody('yield* emit(yield* user);')], []);
+}
 rule(
   'no-dropped-future',
-  [inProduce('yield* F.forEach(emit)(names);')],
+  [],
   [
-    mend(inProduce('[|yield* ]emit("a");'), 'dropped'),
-    [inProduce('names.forEach(emit);'), 'ignored'],
-    ['lines.pipe(F.mapEach(save));', 'source'],
-  ],
+    'lines.pipe(F.mapEach(save));',
+    'F.generate((emit) => emit(1));',
+    'F.merge([lines, names]);',
+    'lines.pipe(F.takeWhile(() => ok));',
+    'lines.pipe(F.idleTimeout(5));',
+    'lines.pipe(F.resumeWith(() => names));',
+  ].map((code) => [code, 'source']),
 );
-rule('no-returned-future', [], [mend(inProduce('return [|yield* ]emit("a");'), 'returned')]);
 rule(
   'no-nested-future',
-  ['lines.map(String).pipe(F.mapEach(save)); lines.map(save).pipe(F.mapEach(same)); F.forEach(same)(lines.map(save));'],
-  ['lines.map(save);', 'lines.pipe(F.map(save));', 'F.map(save)(lines);'].map((code) => [code, 'source']),
+  [
+    'lines.map(String).pipe(F.mapEach(save)); lines.map(save).pipe(F.mapEach(same)); F.forEach(same)(lines.map(save));',
+    'lines.pipe(F.resumeWith(() => F.after(5)(names)));',
+    'F.merge([lines.map(save), queue]).pipe(F.mapEach(same));',
+    'F.Source.from(queue).pipe(F.resumeWith(() => lines.map(save)), F.mapEach(same));',
+    'F.forEach(same)(F.idleTimeout(5)(lines.map(save)));',
+  ],
+  [
+    'lines.map(save);',
+    'lines.pipe(F.map(save));',
+    'F.map(save)(lines);',
+    'F.merge([lines.map(save), names]);',
+    'lines.pipe(F.resumeWith(() => lines.map(save)));',
+  ].map((code) => [code, 'source']),
 );
 rule(
   'no-async-map',
@@ -491,16 +513,26 @@ rule(
 );
 rule(
   'no-future-condition',
-  ['lines.filter((line) => line !== "");'],
+  ['lines.filter((line) => line !== "");', 'lines.pipe(F.takeWhile((line) => line !== ""));'],
   [
     ['lines.filter(exists);', 'predicate'],
     ['lines.filter(async () => true);', 'promise'],
+    ['lines.pipe(F.takeWhile(exists));', 'predicate'],
+    ['F.takeWhile(async () => true, { inclusive: true })(lines);', 'promise'],
+    ['import { takeWhile as whilst } from "fluture"; whilst(exists)(lines);', 'predicate'],
   ],
 );
-rule('no-futures-in-source', [inProduce('yield* emit(yield* user);')], []);
+rule(
+  'no-futures-in-source',
+  [
+    'lines.pipe(F.resumeWith(function* () { yield "offline"; }));',
+    'lines.pipe(F.resumeWith(F.routine(function* () { yield* F.sleep(5); return names; })));',
+  ],
+  [['lines.pipe(F.resumeWith(function* () { yield* F.sleep(5); return names; }));', 'resumed']],
+);
 
 // A body is known by what it is given to, even if it has no `yield*` yet.
-for (const runner of ['F.uncancelable', 'F.graceful(5)']) {
+for (const runner of ['F.uncancelable', 'F.graceful(5)', 'F.generate', 'F.produce']) {
   const inBody = (body) => `const job = ${runner}(function* () { ${body} });`;
   rule('no-dropped-future', [], [mend(inBody('[|yield* ]save("a");'), 'dropped')]);
   rule('no-returned-future', [], [mend(inBody('return [|yield* ]user;'), 'returned')]);

@@ -20,6 +20,9 @@ const IDENTITIES = /^(I|id|identity)$/;
 /** These leave the value as it is. */
 const PASSING = /^(mapRej|rejectedMap|chainRej|orElse|catch|finally)$/;
 
+/** What these give holds the values of their argument, though its type does not show that. */
+const CARRYING = /^(promise|resumeWith)$/;
+
 export interface Nesting {
   /** Whether the Future or Promise that this expression gives is meant to have a Future as its value. */
   readonly isMeant: (outer: TSESTree.Node) => boolean;
@@ -88,8 +91,12 @@ export function nestingIn(context: Context, services: Services): Nesting {
     if (opens(call.callee) || others.some(opens)) return true;
     // Ramda's `chain(identity, outer)`.
     if (writtenName(firstCallOf(call).callee) === 'chain' && others.some(takesFuture)) return true;
-    const isStillHeld = calledName(services, call) === 'promise' || isNested(services.getTypeAtLocation(call));
+    const isStillHeld = CARRYING.test(calledName(services, call) ?? '') || isNested(services.getTypeAtLocation(call));
     return isStillHeld && isMeant(call);
+  }
+
+  function isMergedAndMeant({ parent }: TSESTree.ArrayExpression): boolean {
+    return parent.type === Kind.CallExpression && calledName(services, parent) === 'merge' && isMeant(parent);
   }
 
   function isDeclaredBy(fn: FunctionNode | undefined): boolean {
@@ -115,7 +122,7 @@ export function nestingIn(context: Context, services: Services): Nesting {
       case Kind.CallExpression:
         return parent.callee === outer ? isMeant(parent) : isOpenedByCall(parent, outer);
       case Kind.ArrayExpression:
-        return parent.elements.some((step) => !!step && step !== outer && opens(step));
+        return parent.elements.some((step) => !!step && step !== outer && opens(step)) || isMergedAndMeant(parent);
       case Kind.AwaitExpression:
       case Kind.YieldExpression:
         return isUsedAsFuture(parent);

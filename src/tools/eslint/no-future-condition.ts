@@ -69,8 +69,8 @@ export const noFutureCondition: Rule<'condition' | 'predicate' | 'promise' | 'me
       },
       CallExpression(call) {
         const [first] = call.arguments;
-        const name = writtenName(call.callee) ?? '';
         if (!first || first.type === Kind.SpreadElement) return;
+        const name = calledName(services, call) === 'takeWhile' ? 'takeWhile' : (writtenName(call.callee) ?? '');
         if (name === 'Boolean') check(first);
         // A repository's own `find` may well take a function that returns a Future.
         else if (TESTERS.test(name) && !isFuture(services, services.getTypeAtLocation(call)))
