@@ -60,7 +60,7 @@ export class Flattening implements Reader {
   ) {}
 
   get isSpent(): boolean {
-    return this.layers.every(({ reader }) => reader?.isSpent);
+    return !this.isMaking && this.layers.every(({ reader }) => reader?.isSpent);
   }
 
   get isClosing(): boolean | undefined {

@@ -86,9 +86,16 @@ class MergeReader implements Reader {
     if (ready.first === undefined) {
       return this.unended.size > failed.length ? this.changes.next() : (failed[0]?.take() ?? FINISHED);
     }
-    this.hasAnnounced = ready.first.value.held === undefined && !this.hasAnnounced;
-    return this.hasAnnounced ? resolved(SHARED_ITEM) : this.give(ready.remove(ready.first), consumer, agenda);
+    if (ready.first.value.held === undefined && !this.hasAnnounced) return this.announce;
+    this.hasAnnounced = false;
+    return this.give(ready.remove(ready.first), consumer, agenda);
   }
+
+  /** It counts only when it is run, as a wait may be dropped. */
+  private readonly announce: Node = lazily(() => {
+    this.hasAnnounced = true;
+    return resolved(SHARED_ITEM);
+  });
 
   private give(input: Input, consumer: Consumer, agenda: Agenda): Step | Node {
     const { held, reader } = input;
