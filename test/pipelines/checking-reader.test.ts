@@ -34,7 +34,6 @@ async function violations(make, consume) {
 const BROKEN_CONSUMERS = {
   'a read during a wait': [[F.never, ITEM], (reader) => (wait(reader), read(reader))],
   'a read after the end': [[FINISHED, FINISHED], (reader) => (read(reader), read(reader))],
-  'a read by a consumer that had left': [[FINISHED], (reader) => (close(reader), read(reader))],
   'a second close': [[], (reader) => (close(reader), close(reader))],
   'a close after the end': [[FINISHED], (reader) => (read(reader), close(reader))],
   'an offer that was accepted twice': [

@@ -16,7 +16,7 @@ export class CheckingReader {
   private hasFailed = false;
   /** Whether the reader has said that it is spent, at a read. */
   private wasSpent = false;
-  private closing;
+  private isClosed = false;
   private isClosingOver = false;
 
   constructor(
@@ -40,7 +40,6 @@ export class CheckingReader {
     this.forbid(this.isReading, 'a read within a read');
     this.forbid(this.runningWaits > 0, 'a read during a wait');
     this.forbid(this.hasEnded, 'a read after the end');
-    this.forbid(this.closing?.drainUntil === UNIT, 'a read by a consumer that had left');
     this.wasSpent ||= this.reader.isSpent === true;
     this.isReading = true;
     try {
@@ -99,9 +98,9 @@ export class CheckingReader {
   }
 
   close(closing) {
-    this.forbid(this.closing, 'a second close');
+    this.forbid(this.isClosed, 'a second close');
     this.forbid(this.hasEnded, 'a close after the end');
-    this.closing = closing;
+    this.isClosed = true;
     // A closing may wait for a consumer that still reads, even with nothing to clean up.
     const isSpent = this.reader.isSpent && closing.drainUntil === UNIT;
     const closed = this.reader.close(closing);

@@ -56,7 +56,9 @@ function checkFailure(merge, inputs) {
   if (!failed || world.isCanceled || [...world.failures.values()].some(({ site }) => site === merge.parent)) return;
 
   // A worker's region puts its cancel off, and an `open` that has not answered has nothing to close yet.
-  const isPrompt = ({ options }) => options.style !== 'worker' && [undefined, 'bare', 'source'].includes(options.via);
+  // A body that reads other items shows its cancel only when it has closed those.
+  const isPrompt = ({ options, plan }) =>
+    !plan.parts.length && options.style !== 'worker' && [undefined, 'bare', 'source'].includes(options.via);
   const left = inputs.filter((input) => input !== failed && input.left && isPrompt(input)).map((input) => input.left);
   world.check(new Set(left.map(({ ms }) => ms)).size <= 1, 'merge closed its inputs one after another', merge.name);
   world.check(!left.some(({ isReaderBusy }) => isReaderBusy), 'merge closed an input before the reader came back');

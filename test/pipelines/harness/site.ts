@@ -153,22 +153,28 @@ export class Site {
       this.world.check(!site.isUnder(this), `${what} was still open ${moment}`, site.name);
   }
 
-  /** For the start of new work. A part that runs beside its reader may hear of a stop or a cancel later. */
-  expectWanted(what) {
+  /**
+   * For the start of new work. A part that runs beside its reader may hear of a stop or a cancel later.
+   *
+   * A body is canceled by the closing. When a user's function cancels the run, a part that waits in a child gets to that
+   * closing only once the body has reached a wait or an `emit`. Nothing is lost, as that `emit` is canceled.
+   */
+  expectWanted(what, { isBody = false } = {}) {
     const { world } = this;
     this.startedAt ??= world.log(`${this.name}: is started`);
     for (const { site, runsBeside } of this.path) {
       if (runsBeside) return;
       world.check(!site.isStopped, `${what} after the stop`, this.name);
     }
+    if (isBody && world.isCancelFromInside && this.path.some((above) => above.waitsInChild)) return;
     world.check(!world.isCanceled, `${what} after the cancel`, this.name);
   }
 
   /** For the making of an item by a part that makes none ahead. */
-  expectAskedFor(what) {
+  expectAskedFor(what, details?) {
     const { plan, options, hasRefused } = this.parent;
     const hasEnough = plan.op === 'take' && this.tokens.filter((token) => token.isGiven).length >= options.n;
     this.world.check(!hasEnough && !hasRefused, `${what} after the last that ${plan.op} needs`, this.name);
-    this.expectWanted(what);
+    this.expectWanted(what, details);
   }
 }

@@ -33,8 +33,8 @@ export class World {
   disturbedAt = Infinity;
   stoppedBy;
   isCanceled = false;
-  /** The line of the cancel. */
-  canceledAt;
+  /** Whether a user's function has canceled the run, and no microtask has come since. */
+  isCancelFromInside = false;
   /** Whether the outer finalizer has run. */
   isOver = false;
   ending;
@@ -89,7 +89,8 @@ export class World {
   cancel() {
     if (this.ending) return;
     this.isCanceled = true;
-    this.canceledAt = this.trace.length;
+    this.isCancelFromInside = this.injection?.kind === 'cancel' && !this.injection.microtasks;
+    this.microtask(() => (this.isCancelFromInside = false));
     this.disturb();
     this.cancelRun();
   }

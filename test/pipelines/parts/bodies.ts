@@ -29,17 +29,10 @@ function raced(F, site, emit, item) {
   );
 }
 
-/**
- * A body runs on a fiber of its own, and is canceled by the closing. A consumer that is still starting jobs gets to that
- * when the body next waits or emits. The item is not lost, as its `emit` is canceled.
- */
-const mayNotHaveHeard = ({ world, path }) =>
-  path.at(-1).site.options.concurrency > 1 && world.canceledAt > (world.rests.at(-1) ?? 0);
-
 const making = (site, item) =>
   site.world.F.lazy(() => {
     if (site.plan.op === 'generate') {
-      if (!mayNotHaveHeard(site)) site.expectAskedFor('an item was made');
+      site.expectAskedFor('an item was made', { isBody: true });
       expectNoneAhead(site);
     }
     return site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));
@@ -85,7 +78,7 @@ function ending(F, site, { pace, ends }) {
 /** A Source by `produce` or `generate`, whose body holds a resource around `work(emit)`. */
 export function withBody(F, site, name, work) {
   return F[name]((emit) => {
-    site.expectWanted('a body was started');
+    site.expectWanted('a body was started', { isBody: true });
     site.call('starts');
     const release = (close) => {
       site.isIdle = false;

@@ -22,7 +22,12 @@ const collecting = (site, future) =>
 const withJobs = (options, make) => ({
   inputs: 1,
   options: { ...options, ...JOB, pace: PACE },
-  role: ({ concurrency }) => ({ looks: true, takes: true, comesBackEarly: concurrency > 1 }),
+  role: ({ concurrency }) => ({
+    looks: true,
+    takes: true,
+    comesBackEarly: concurrency > 1,
+    waitsInChild: concurrency > 1,
+  }),
   make,
 });
 

@@ -145,7 +145,7 @@ export const OPERATORS = {
     (F, site, { size, maxWait }) => F.batches(size, { maxWait })(site.input()),
   ),
   take: unary({ n: [1, 0, 1, 2, 2, 3] }, role({ cuts: true }), (F, site, { n }) => F.take(n)(site.input())),
-  takeUntil: unary({ at: ['never', 'never', 'never', 1, 2, 4] }, PASSES_ON, (F, site, options) =>
+  takeUntil: unary({ at: ['never', 'never', 'never', 1, 2, 4] }, role({ waitsInChild: true }), (F, site, options) =>
     F.takeUntil(stop(F, site, options))(site.input()),
   ),
   iterator: unary({}, role({ holds: true, runsBeside: true, throwsRejections: true }), (F, site) =>
@@ -168,7 +168,7 @@ export const OPERATORS = {
   ),
   idleTimeout: unary(
     { ms: [LONG_MS, LONG_MS, SHORT_MS] },
-    PASSES_ON,
+    role({ waitsInChild: true }),
     (F, site, { ms }) => F.idleTimeout(ms)(site.input()),
     'idleTimeout',
   ),

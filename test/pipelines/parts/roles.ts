@@ -5,6 +5,7 @@
 // - `cuts`: it may end before the items do;
 // - `merges`: it may hold one item, but none of a channel or an `emit`;
 // - `runsBeside`: it reads in a run of its own;
+// - `waitsInChild`: it runs the items' waits in a child, beside a timer, a stop or its jobs;
 // - `comesBackEarly`: it may ask for an item while the last is in use;
 // - `throwsRejections`: it has no way to pass a rejection on but to throw it.
 export const role = (traits) => () => traits;

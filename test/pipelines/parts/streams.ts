@@ -55,6 +55,7 @@ function nodeStream(site, options) {
   stream.read = (size) => {
     const item = Readable.prototype.read.call(stream, size);
     if (item) lastRead = { item, rests: site.world.rests.length };
+    if (item && stream.destroyed) mark(item, { isInDoubt: true });
     return item && give(item);
   };
   return stream;
