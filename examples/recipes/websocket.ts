@@ -1,7 +1,7 @@
 // The messages of a WebSocket from the `ws` package, as a Source. Each pass is a connection of its own.
 //
 // It reads through a stream, not through `on('message')`, so that a slow reader slows the sender down.
-import { all, attempt, bracket, forEach, once, produce, reject, resolve, source, timeout } from 'lawful-future';
+import { all, attempt, bracket, forEach, generate, once, reject, resolve, source, timeout } from 'lawful-future';
 import type { Emit } from 'lawful-future';
 import { createWebSocketStream, WebSocket } from 'ws';
 
@@ -28,6 +28,6 @@ function read(socket: WebSocket, connectMs: number, emit: Emit<string>) {
  * or closed with another code, is a rejection after the messages that did arrive.
  */
 export const messagesFrom = (url: string, connectMs: number) =>
-  produce((emit: Emit<string>) =>
+  generate((emit: Emit<string>) =>
     bracket(open(url))((socket) => socket.terminate())((socket) => read(socket, connectMs, emit)),
   );

@@ -49,6 +49,17 @@ describe('on fake time', () => {
     await jest.advanceTimersByTimeAsync(1000);
     expect([running.state, givenBack]).toMatchObject([{ tag: 'Rejected', reason: 'no' }, [1]]);
   });
+
+  test.each([
+    ['as it works', LONG],
+    ['during the grace', 6],
+  ])('an acknowledgement that fails %s is a crash, and its job is not given back', async (_, stopAt) => {
+    const { queue, givenBack } = queueOf([1]);
+    const working = worker({ ...queue, acknowledge: () => reject('down') }, () => sleep(5), LONG);
+    const running = start(race(sleep(stopAt))(working));
+    await jest.advanceTimersByTimeAsync(1000);
+    expect([running.state, givenBack]).toMatchObject([{ tag: 'Crashed' }, []]);
+  });
 });
 
 describe('on SIGTERM, under runMain', () => {
