@@ -1,3 +1,4 @@
+import { derived, operator } from '../core/build.js';
 import { TimeoutError } from '../core/errors.js';
 import type { Node } from '../core/node.js';
 import { rejected, UNIT } from '../core/outcome.js';
@@ -22,6 +23,8 @@ class IdleReader extends Stage {
   constructor(
     items: Reader,
     private readonly ms: number,
+    /** In debug mode, adds the user's line to the error. */
+    private readonly placed: (failure: Node) => Node,
   ) {
     super(items);
   }
@@ -52,7 +55,7 @@ class IdleReader extends Stage {
     if (this.isClosed) return NEVER;
     // The wait may outlast that closing, as when a `chain` goes on to its next items.
     if (this.isClosing) return timer(Math.max(1, this.ms), this.timeUp);
-    this.failure = rejected(new TimeoutError(`No item came within ${this.ms} ms.`));
+    this.failure = this.placed(rejected(new TimeoutError(`No item came within ${this.ms} ms.`)));
     return UNIT;
   };
 }
@@ -69,8 +72,9 @@ class IdleReader extends Stage {
 export function idleTimeout(ms: number, ...rest: []): ItemsOperator<TimeoutError> {
   expectCurried('idleTimeout', rest);
   const limit = expectDuration('idleTimeout', ms);
+  const placed = operator(derived('idleTimeout', (_, failure) => failure));
   return (given) => {
     const items = expectItems('idleTimeout', given);
-    return sourceOf('idleTimeout', (depth) => new IdleReader(readerOf('idleTimeout', items, depth), limit));
+    return sourceOf('idleTimeout', (depth) => new IdleReader(readerOf('idleTimeout', items, depth), limit, placed));
   };
 }

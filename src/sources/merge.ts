@@ -23,7 +23,7 @@ import { finalized } from '../runtime/finalize.js';
 import { lazily } from '../runtime/lazily.js';
 import { NEVER } from '../runtime/wait.js';
 import { sourceOf } from './type-rep.js';
-import type { ItemOf, Source, SourceReason } from './types.js';
+import type { ItemOf, NoFuture, Source, SourceReason } from './types.js';
 import { isFailure } from './work.js';
 
 interface Input {
@@ -196,7 +196,7 @@ class MergeReader implements Reader {
  * await promise(traverse(resolve)(merge([slowly(['tea']), ['water', 'juice']]))); // => ['water', 'juice', 'tea']
  */
 export function merge<S extends readonly Items<unknown>[] | []>(
-  sources: S,
+  sources: S & { readonly [K in keyof S]: NoFuture<S[K]> },
   ...rest: []
 ): Source<SourceReason<S[number]>, ItemOf<S[number]>>;
 export function merge(sources: readonly Items<unknown>[], ...rest: unknown[]): Source<unknown, unknown> {

@@ -111,10 +111,10 @@ type Resumed<R> = R extends AnyFuture ? ValueOf<R> : R;
  * await promise(traverse(resolve)(prices)); // => ['live', 'cached, as it was dropped']
  */
 export function resumeWith<E, R extends Items<unknown> | Future<unknown, Items<unknown>>>(
-  f: (reason: E) => R,
+  f: (reason: E) => R & (Resumed<R> extends Items<unknown> ? unknown : 'Return items, or a Future of them'),
   ...rest: []
 ): <A>(
-  items: Source<E, A> | Items<A>,
+  items: Source<E, A> | (Items<A> & { readonly '~types'?: undefined }),
 ) => Source<(R extends AnyFuture ? ReasonOf<R> : never) | SourceReason<Resumed<R>>, A | ItemOf<Resumed<R>>> {
   firstFunction('resumeWith', f, rest);
   return (given) => {

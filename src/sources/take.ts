@@ -97,6 +97,9 @@ class WhileReader extends Stage {
   }
 }
 
+/** Items of type `X`, for a test that takes any `A`. In a pipe, the compiler infers `A` from the second part. */
+type Tested<E, X, A> = (Source<E, X> | Items<X>) & Items<A>;
+
 export interface TakeWhileOptions {
   /** Whether the item that fails the test is given too. It is not unless this is `true`. */
   readonly inclusive?: boolean | undefined;
@@ -113,11 +116,11 @@ export interface TakeWhileOptions {
 export function takeWhile<A, B extends A>(
   test: (item: A) => item is B,
   options?: { readonly inclusive?: false | undefined },
-): <E = never>(items: Source<E, A> | Items<A>) => Source<E, B>;
+): <X extends A, E = never>(items: Tested<E, X, A>) => Source<E, X & B>;
 export function takeWhile<A>(
   test: (item: A) => unknown,
   options?: TakeWhileOptions,
-): <E = never>(items: Source<E, A> | Items<A>) => Source<E, A>;
+): <X extends A, E = never>(items: Tested<E, X, A>) => Source<E, X>;
 export function takeWhile(test: Callback, options?: TakeWhileOptions): ItemsOperator {
   expectFunction('takeWhile', test);
   const { inclusive = false } = expectOptions('takeWhile', options, ['inclusive']);

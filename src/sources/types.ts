@@ -19,7 +19,7 @@ type Out<In, Result> =
     : Result;
 
 /** A Future is iterable only for the sake of `yield*`. The compiler prints the hint when it is given one. */
-type NoFuture<S> = S extends { readonly chainRej: unknown } ? 'Use mapEach to make items of Futures' : unknown;
+export type NoFuture<S> = S extends { readonly chainRej: unknown } ? 'Use mapEach to make items of Futures' : unknown;
 
 /** An operator that keeps the type of the items. */
 export type ItemsOperator<Added = never> = <A, E = never>(items: Source<E, A> | Items<A>) => Source<E | Added, A>;

@@ -33,6 +33,12 @@ const LOOPS = [
     const rounds = () => F.mapEach(() => step)([0]).concat(F.Source.of(0).chain(rounds));
     return F.forEach(F.resolve)(rounds());
   },
+  (step) => F.forEach(F.resolve)(F.merge([F.channel(1), F.generate((emit) => repeat(step.chain(emit)))])),
+  (step) => {
+    const connection = F.generate((emit) => step.chain(emit).chain(F.reject));
+    const feed = () => connection.pipe(F.idleTimeout(60_000), F.resumeWith(feed));
+    return F.forEach(F.resolve)(F.takeWhile(() => true)(feed()));
+  },
   (step) => F.graceful(0)((stopping) => racing(stopping)(F.uncancelable((cancelable) => cancelable(step)))),
   racing(F.deferred().future),
   racing(F.cache(F.never)),

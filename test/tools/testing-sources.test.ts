@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Writable } from 'node:stream';
 import { ensure, forEach, graceful, mapEach, on, produce, sleep } from '../../src/index.js';
-import { take, takeUntil, uncancelable, writeTo } from '../../src/index.js';
+import { generate, idleTimeout, merge, resumeWith, take, takeUntil, takeWhile, uncancelable, writeTo } from '../../src/index.js';
 import { cancelAtEveryWait } from '../../src/tools/testing.js';
 
 beforeEach(() => jest.useFakeTimers({ doNotFake: ['nextTick'] }));
@@ -13,10 +13,10 @@ const cancelAll = (setup) =>
 const ITEMS = [1, 2, 3, 4];
 
 /** A Source with slow cleanup, and a record of the items whose `emit` resolved and of those that reached `receive`. */
-function ledger() {
+function ledger(make = produce) {
   const [sent, received] = [[], []];
   let isOpen = false;
-  const items = produce((emit) => {
+  const items = make((emit) => {
     isOpen = true;
     const send = (item) => sleep(2).chain(() => emit(item).map(() => sent.push(item)));
     return forEach(send)(ITEMS).pipe(ensure(() => sleep(1).map(() => (isOpen = false))));
