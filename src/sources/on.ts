@@ -91,7 +91,11 @@ class EventReader implements Reader {
 /**
  * `once`, for every event from the first read on. It keeps up to `capacity` unread. One more is a rejection with
  * `OverflowError`, unless `drop` is given. That rejection, an emitter's `'error'` and the event `end` all come after what
- * is kept. Each pass has its own listeners and its own buffer, so an emitter is a broadcast.
+ * is kept. Each pass has its own buffer, so an emitter is a broadcast.
+ *
+ * It gives only an event's first argument. For the response of an HTTP server's `'request'`, `offer` it to a channel from a
+ * listener. A reader that has stalled sees an `OverflowError` only when it reads on, so an overflow does not disconnect a
+ * client that `writeTo` is waiting for.
  *
  * @example
  * import { EventEmitter } from 'node:events';

@@ -116,6 +116,11 @@ type Opened<A> = Items<A> | ReadableStream<A>;
  * Items that each run opens anew: an iterable, an async iterable, a stream, or a Promise of one. A failure to open or to
  * read is a rejection, with `toReason` of what was thrown. An early end aborts the signal, and closes the items.
  *
+ * If `open` has not answered by then, the run waits up to 100 ms for it. Items that come later still are closed unread,
+ * after the run has gone on. The wait for an idle web stream has a limit too, because its cancel can hang: that of
+ * `ReadableStream.from(generator)` waits for the generator, and that of one branch of a `tee` waits for the other. A
+ * `readline` interface that has closed by the first read is a failure, as its lines are lost.
+ *
  * @example
  * import { createReadStream } from 'node:fs';
  * import { createInterface } from 'node:readline';

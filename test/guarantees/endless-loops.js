@@ -36,7 +36,7 @@ const LOOPS = [
   (step) => F.forEach(F.resolve)(F.merge([F.channel(1), F.generate((emit) => repeat(step.chain(emit)))])),
   (step) => {
     const connection = F.generate((emit) => step.chain(emit).chain(F.reject));
-    const feed = () => connection.pipe(F.idleTimeout(60_000), F.resumeWith(feed));
+    const feed = () => connection.pipe(F.idleTimeout(Infinity), F.resumeWith(feed));
     return F.forEach(F.resolve)(F.takeWhile(() => true)(feed()));
   },
   (step) => F.graceful(0)((stopping) => racing(stopping)(F.uncancelable((cancelable) => cancelable(step)))),

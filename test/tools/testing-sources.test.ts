@@ -1,7 +1,17 @@
 import { EventEmitter } from 'node:events';
 import { Writable } from 'node:stream';
 import { ensure, forEach, graceful, mapEach, on, produce, sleep } from '../../src/index.js';
-import { generate, idleTimeout, merge, resumeWith, take, takeUntil, takeWhile, uncancelable, writeTo } from '../../src/index.js';
+import {
+  generate,
+  idleTimeout,
+  merge,
+  resumeWith,
+  take,
+  takeUntil,
+  takeWhile,
+  uncancelable,
+  writeTo,
+} from '../../src/index.js';
 import { cancelAtEveryWait } from '../../src/tools/testing.js';
 
 beforeEach(() => jest.useFakeTimers({ doNotFake: ['nextTick'] }));
@@ -26,7 +36,7 @@ function ledger(make = produce) {
     return sleep(3).map(() => item);
   };
   const balance = () => expect({ received, isOpen }).toEqual({ received: sent, isOpen: false });
-  return { items, receive, received, balance };
+  return { items, receive, sent, received, balance, isOpen: () => isOpen };
 }
 
 const PIPELINES = {
@@ -54,6 +64,24 @@ test.each(Object.keys(PIPELINES))('no item is lost or repeated between an emit a
   });
   // The cancels came before the first item, and after each one.
   expect([...counts].sort()).toEqual([0, ...whole]);
+});
+
+test('no job of generate is acknowledged before it is done, through the operators of a live feed', async () => {
+  const counts = new Set();
+  await cancelAll(() => {
+    const { items, sent, received, isOpen } = ledger(generate);
+    const feed = merge([items, []]).pipe(
+      idleTimeout(100),
+      resumeWith(() => []),
+      takeWhile(() => true),
+    );
+    const check = () => {
+      expect([sent, isOpen()]).toEqual([received, false]);
+      counts.add(sent.length);
+    };
+    return { future: forEach((item) => sleep(3).map(() => received.push(item)))(feed), check };
+  });
+  expect([...counts].sort()).toEqual([0, ...ITEMS]);
 });
 
 test('writeTo writes each item that was emitted once, and leaves no destination open', async () => {
