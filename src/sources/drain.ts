@@ -7,7 +7,7 @@ import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { expectItems, isPlainArray, readerOf, type Items } from '../streams/items.js';
 import type { Reader } from '../streams/reader.js';
 import { inTurn } from './in-turn.js';
 import type { Drained, Source } from './types.js';
@@ -29,8 +29,13 @@ export function runJobs(open: () => Reader, limit: number, jobs: Jobs): Node {
   return limit === 1 ? inTurn(open, jobs) : pooled(new Pool(open, limit, jobs));
 }
 
+/** What `forEach(f)` comes to over an array, for each `emit`. ./emission.ts has the reason. */
+export const arrayForms = /*#__PURE__*/ new WeakMap<Callback, (items: readonly unknown[]) => Node>();
+
 function overItems(name: string, f: Callback, limit: number, makeJobs: () => Jobs): (items: unknown) => Node {
-  const run = (items: Items<unknown>): Node => runJobs(() => readerOf(name, items), limit, makeJobs());
+  const overArray = name === 'forEach' && limit === 1 ? arrayForms.get(f) : undefined;
+  const run = (items: Items<unknown>): Node =>
+    overArray && isPlainArray(items) ? overArray(items) : runJobs(() => readerOf(name, items), limit, makeJobs());
   const op = derived(name, run, (items) => [f, items]);
   return (items) => build(op, expectItems(name, items));
 }

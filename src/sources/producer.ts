@@ -1,83 +1,31 @@
 // The reader of `produce` and `generate`.
 import { build } from '../core/build.js';
 import { Kind } from '../core/kind.js';
-import { List, type Link } from '../core/list.js';
+import { List } from '../core/list.js';
 import { define, oneArgument, type Node } from '../core/node.js';
 import { CANCELED, UNIT } from '../core/outcome.js';
 import type { Callback } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
-import { itemStep, type Closing, type Consumer, type Offer, type Reader, type Step } from '../streams/reader.js';
-import type { Agenda, Task } from '../runtime/agenda.js';
+import { itemStep, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
+import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
 import { Bell } from '../runtime/bell.js';
 import { bodyOf } from '../runtime/body.js';
-import type { Context } from '../runtime/context.js';
 import type { Fiber } from '../runtime/fiber.js';
 import { finalized } from '../runtime/finalize.js';
 import { raced } from '../runtime/group.js';
 import { lazily } from '../runtime/lazily.js';
-import { shield, unshield } from '../runtime/mask.js';
-import { NEVER, Wait } from '../runtime/wait.js';
+import { NEVER } from '../runtime/wait.js';
+import { arrayForms } from './drain.js';
+import { Emission, EmissionOffer, hasItem, type Page, type Server } from './emission.js';
 import { awaitWork } from './work.js';
-
-/** The wait of one `emit`. To resolve, it becomes a task, which ends the wait as soon as the reader rests. */
-class Emission extends Wait implements Offer, Task {
-  nextTask: Task | undefined = undefined;
-  context: Context | undefined = undefined;
-  /** Set while it is in line. */
-  private link: Link<Emission> | undefined;
-  private isAccepted = false;
-  private outerMask: Fiber['mask'] = undefined;
-
-  constructor(
-    private readonly producer: Producer,
-    readonly item: unknown,
-    private readonly emitter: Fiber,
-  ) {
-    super('inOwnContext');
-    this.link = producer.line.push(this);
-  }
-
-  get isWithdrawn(): boolean {
-    return this.isOver && !this.isAccepted;
-  }
-
-  override abandon(): void {
-    super.abandon();
-    this.leaveLine();
-  }
-
-  leaveLine(): void {
-    if (this.link !== undefined) this.producer.line.remove(this.link);
-    this.link = undefined;
-  }
-
-  accept(agenda: Agenda): void {
-    this.leaveLine();
-    this.isAccepted = true;
-    // From here on only the reader ends the wait, even if its function sets off a rival of this `emit`.
-    this.outerMask = shield(this.emitter);
-    this.producer.accepted(this, agenda);
-  }
-
-  run(agenda: Agenda): void {
-    this.producer.endHandOver(agenda);
-    this.release(UNIT, agenda);
-  }
-
-  /** Ends the wait of an `emit` that has been accepted. */
-  release(outcome: Node, agenda: Agenda): void {
-    unshield(this.emitter, this.outerMask);
-    this.settle(outcome, agenda);
-  }
-}
 
 /**
  * The `emit` of `produce` resolves when its item is taken, and that of `generate` when the reader comes back. Either must
  * then resolve before anything can cancel it, or its item would be given back as well as used. So during that hand-over
  * the body is not canceled, and no other `emit` resolves, which could cancel it in turn.
  */
-export class Producer implements Reader {
+export class Producer implements Reader, Server {
   readonly line = new List<Emission>();
   isClosing = false;
   private isHandingOver = false;
@@ -96,9 +44,11 @@ export class Producer implements Reader {
       kind: Kind.Enter,
       name: 'emit',
       printed: oneArgument,
-      enter: ({ argument: item }, fiber: Fiber, agenda: Agenda) => this.emit(item, fiber, agenda),
+      enter: ({ argument: item }, fiber: Fiber, agenda: Agenda) =>
+        this.emit({ items: [item], position: 0 }, fiber, agenda),
     });
     const emit = (item: unknown): Node => build(op, item);
+    arrayForms.set(emit, (items) => this.emitAll({ items, position: 0 }));
     this.work = new Background(
       finalized(
         lazily(() => bodyOf(name, body(emit))),
@@ -111,13 +61,19 @@ export class Producer implements Reader {
     return this.work.outcome?.op.kind === Kind.Resolved && this.inUse === undefined;
   }
 
-  private emit(item: unknown, fiber: Fiber, agenda: Agenda): Node | undefined {
+  private emitAll(page: Page): Node {
+    if (!hasItem(page)) return UNIT;
+    const emitted = lazily((fiber, agenda) => this.emit(page, fiber, agenda));
+    return chained(emitted, () => this.emitAll(page));
+  }
+
+  private emit(page: Page, fiber: Fiber, agenda: Agenda): Node | undefined {
     if (this.work.outcome !== undefined) {
       const advice = `Run it inside the body that ${this.name} was given. For the events of an emitter, use on.`;
       throw new Error(`emit was run after its body had ended. ${advice}`);
     }
     if (this.state === 'left') return CANCELED;
-    const wait = new Emission(this, item, fiber);
+    const wait = new Emission(this, page, fiber);
     this.work.notify(agenda);
     return fiber.suspend(wait, agenda);
   }
@@ -133,19 +89,26 @@ export class Producer implements Reader {
   });
 
   read(_consumer: Consumer, agenda: Agenda): Step | Node {
-    if (this.inUse !== undefined) this.beginHandOver(this.inUse, agenda);
+    if (this.inUse !== undefined) this.moveOn(this.inUse, agenda);
     const first = this.line.first?.value;
-    if (first !== undefined && !this.isHandingOver && this.state !== 'canceling') return itemStep(first.item, first);
-    return awaitWork(this.work, this.isClosing);
+    if (first === undefined || this.isHandingOver || this.state === 'canceling')
+      return awaitWork(this.work, this.isClosing);
+    const { page } = first;
+    if (hasItem(page)) return itemStep(page.items[page.position], new EmissionOffer(first));
+    // The array has been cut short.
+    first.leaveLine();
+    first.settle(UNIT, agenda);
+    return UNIT;
   }
 
   accepted(emission: Emission, agenda: Agenda): void {
     if (this.name === 'generate') this.inUse = emission;
-    else this.beginHandOver(emission, agenda);
+    else this.moveOn(emission, agenda);
   }
 
-  private beginHandOver(emission: Emission, agenda: Agenda): void {
+  private moveOn(emission: Emission, agenda: Agenda): void {
     this.inUse = undefined;
+    if (emission.hasMore && this.state === 'open') return emission.goOn();
     this.isHandingOver = true;
     emission.context = agenda.currentContext();
     agenda.scheduleUrgent(emission);
