@@ -58,6 +58,8 @@ class MergeReader implements Reader {
   private isFailing = false;
   /** Whether the consumer has been told that the next item is a shared one. */
   private hasAnnounced = false;
+  /** Whether the consumer has left. A read or a wait that was under way then may still go on, and gets the end. */
+  private isLeft = false;
   private readonly changes = new Bell();
   private readonly closer = new Closer();
 
@@ -79,6 +81,7 @@ class MergeReader implements Reader {
     const { given, ready, failed } = this;
     // After a stop, a failure waits behind what the other inputs still give.
     if (failed.length > 0 && (this.isFailing || !this.closer.hasBegun)) return this.fail;
+    if (this.isLeft) return FINISHED;
     this.given = undefined;
     if (given !== undefined) this.hold(given, given.reader.read(consumer, agenda));
     if (consumer.interrupted) return UNIT;
@@ -122,7 +125,7 @@ class MergeReader implements Reader {
   }
 
   private readonly startWaiters: Node = lazily(() => {
-    if (this.due.first === undefined) return UNIT;
+    if (this.due.first === undefined || this.isLeft) return UNIT;
     const input = this.due.remove(this.due.first);
     input.waiter = this.waiterFor(input);
     return chained(input.waiter.start(), () => this.startWaiters);
@@ -161,6 +164,12 @@ class MergeReader implements Reader {
     return this.closer.close(() => this.closeInputs(closing));
   }
 
+  private readonly noteLeft: Node = lazily((_, agenda) => {
+    this.isLeft = true;
+    this.changes.ring(agenda);
+    return UNIT;
+  });
+
   private closeInputs(closing: Closing): Node {
     const inputs = [...this.unended];
     const closers = inputs.map((input) => {
@@ -169,12 +178,10 @@ class MergeReader implements Reader {
     });
     // A closer does its work on being canceled, and so has the cause of this run's own cancel to pass on.
     const startClosers = closers.map((closer) => () => chained(closer.start(), () => closer.cancel()));
-    const cancelWaiters = inputs.map((input) => () => input.waiter?.cancel());
+    const leave = [() => this.noteLeft, ...inputs.map((input) => () => input.waiter?.cancel())];
     // After a stop, the waiters go on for as long as the consumer reads.
     const begin =
-      closing.drainUntil === UNIT
-        ? [...cancelWaiters, ...startClosers]
-        : [...startClosers, () => closing.drainUntil, ...cancelWaiters];
+      closing.drainUntil === UNIT ? [...leave, ...startClosers] : [...startClosers, () => closing.drainUntil, ...leave];
     return inOrder([
       ...begin,
       ...inputs.map((input) => () => input.waiter?.join()),

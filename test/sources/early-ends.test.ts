@@ -37,3 +37,9 @@ test('a merge inside a merge leaves an item in its channel until it is handed on
   await stateAtEnd(forEach((item) => (item === 'second' ? reject('closed') : resolve()))(items));
   expect(orders.size).toBe(1);
 });
+
+test('a stop ends a chain over batches of a merge that is idle', async () => {
+  const idle = F.produce((emit) => emit('tea').chain(() => F.never));
+  const items = F.batches(2)(merge([idle])).chain((batch) => batch);
+  expect(await stateAtEnd(forEach(resolve)(takeUntil(sleep(5))(items)))).toEqual(F.Resolved(undefined));
+});
