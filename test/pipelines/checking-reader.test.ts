@@ -72,6 +72,7 @@ const BROKEN_READERS = [
   ['an offer that was given though withdrawn', giving([offered({ isWithdrawn: true })]), read],
   ['an item after a failure', giving([rejected('no'), ITEM]), (reader) => (wait(reader), read(reader))],
   ['a wait that suspends after the closing', giving([F.never]), (reader) => (close(reader, DRAINING), wait(reader))],
+  ['a wait that suspends after the closing', giving([F.never]), (reader) => (wait(reader), close(reader, DRAINING))],
   ['an item of a reader that was spent', giving([ITEM], { isSpent: true }), read],
   ['a failure of a reader that was spent', giving([rejected('no')], { isSpent: true }), wait],
   ['cleanup of a reader that was spent', giving([], { isSpent: true, close: () => F.never }), close],

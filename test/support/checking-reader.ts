@@ -11,7 +11,7 @@ const isFailure = (outcome) => isRejected(outcome) || isCrashed(outcome);
 
 export class CheckingReader {
   private isReading = false;
-  private runningWaits = 0;
+  private readonly runningWaits = new Set();
   private hasEnded = false;
   private hasFailed = false;
   /** Whether the reader has said that it is spent, at a read. */
@@ -38,7 +38,7 @@ export class CheckingReader {
 
   read(consumer, agenda) {
     this.forbid(this.isReading, 'a read within a read');
-    this.forbid(this.runningWaits > 0, 'a read during a wait');
+    this.forbid(this.runningWaits.size > 0, 'a read during a wait');
     this.forbid(this.hasEnded, 'a read after the end');
     this.wasSpent ||= this.reader.isSpent === true;
     this.isReading = true;
@@ -81,20 +81,23 @@ export class CheckingReader {
 
   private checkedWait(wait) {
     return lazily(() => {
-      this.runningWaits++;
-      const inTime = this.isClosingOver ? this.atOnce(wait, 'a wait that suspends after the closing') : wait;
-      return finalized(inTime, (outcome) => {
-        this.runningWaits--;
+      const run = {};
+      this.runningWaits.add(run);
+      if (this.isClosingOver) this.expectWaitsToEnd();
+      return finalized(wait, (outcome) => {
+        this.runningWaits.delete(run);
         if (isFailure(outcome)) this.fail();
       });
     });
   }
 
-  /** The same Future, which must have ended by the next microtask. */
-  private atOnce(future, message) {
-    let hasEnded = false;
-    void Promise.resolve().then(() => this.forbid(!hasEnded, message));
-    return finalized(future, () => void (hasEnded = true));
+  private forbidSoon(isBroken, message) {
+    void Promise.resolve().then(() => this.forbid(isBroken(), message));
+  }
+
+  private expectWaitsToEnd() {
+    for (const run of this.runningWaits)
+      this.forbidSoon(() => this.runningWaits.has(run), 'a wait that suspends after the closing');
   }
 
   close(closing) {
@@ -104,12 +107,18 @@ export class CheckingReader {
     // A closing may wait for a consumer that still reads, even with nothing to clean up.
     const isSpent = this.reader.isSpent && closing.drainUntil === UNIT;
     const closed = this.reader.close(closing);
-    if (closed === undefined) return void (this.isClosingOver = true);
+    if (closed === undefined) return this.endClosing();
     const cleanup = 'cleanup of a reader that was spent';
-    return finalized(isSpent ? this.atOnce(closed, cleanup) : closed, (outcome) => {
-      this.isClosingOver = true;
+    if (isSpent) this.forbidSoon(() => !this.isClosingOver, cleanup);
+    return finalized(closed, (outcome) => {
       this.forbid(isSpent && isFailure(outcome), cleanup);
+      this.endClosing();
     });
+  }
+
+  private endClosing() {
+    this.isClosingOver = true;
+    this.expectWaitsToEnd();
   }
 }
 

@@ -1,5 +1,4 @@
 // No item is lost that the guarantees promise, and none is out of order. harness/items.ts finds the repeated ones.
-import { SHORT_MS } from '../parts/options.js';
 import { expectAcknowledged } from './generate.js';
 
 const EMITTERS = ['produce', 'produceFrom', 'generate', 'generateFrom'];
@@ -67,8 +66,10 @@ const HAND_ON_AT_ONCE = ['map', 'filter', 'merge', 'takeUntil', 'idleTimeout', '
 /** For a moment of rest: items are given as they come. */
 export function expectNoneKeptWaiting(world) {
   if (world.disturbedAt < Infinity || world.isReaderBusy || world.ending) return;
+  // An `idleTimeout` may have run out, and that failure waits for the cleanup.
+  if (world.sites.some(({ options }) => options.ms <= world.clock.now)) return;
   for (const { path, tokens } of world.sites) {
-    if (!path.every(({ site }) => HAND_ON_AT_ONCE.includes(site.plan.op) && site.options.ms !== SHORT_MS)) continue;
+    if (!path.every(({ site }) => HAND_ON_AT_ONCE.includes(site.plan.op))) continue;
     for (const token of tokens)
       world.check(!token.offeredAt || token.withdrawals || hasArrived(token), 'an item was kept waiting', token.text);
   }

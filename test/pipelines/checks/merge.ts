@@ -37,10 +37,14 @@ function checkStart(merge, inputs) {
 /** While an item is ready, no other input gives two. */
 function checkTurns(merge, inputs) {
   const { world } = merge;
+  const sights = inputs.flatMap((input) => input.tokens.map((token) => token.seenAt));
   for (const input of inputs)
     for (const [index, { offeredAt = Infinity, seenAt, withdrawals, text }] of input.tokens.entries()) {
       const readyAt = isAlwaysReady(input) ? 0 : firstRestAfter(world, offeredAt);
-      const from = Math.max(readyAt, index ? (input.tokens[index - 1].seenAt ?? Infinity) : 0);
+      const lastAt = index ? (input.tokens[index - 1].seenAt ?? Infinity) : 0;
+      // A chunk in the buffer of a Node stream is microtasks away from the read that asks for it.
+      const askedAt = Math.min(...sights.filter((sight) => sight > lastAt));
+      const from = Math.max(readyAt, input.plan.op === 'nodeStream' ? firstRestAfter(world, askedAt) : lastAt);
       const until = Math.min(seenAt ?? Infinity, world.disturbedAt);
       const goesTwice = (other) =>
         other.tokens.filter((token) => from < token.seenAt && token.seenAt < until).length > 1;
@@ -59,7 +63,8 @@ function checkFailure(merge, inputs) {
   // A body that reads other items shows its cancel only when it has closed those.
   const isPrompt = ({ options, plan }) =>
     !plan.parts.length && options.style !== 'worker' && [undefined, 'bare', 'source'].includes(options.via);
-  const left = inputs.filter((input) => input !== failed && input.left && isPrompt(input)).map((input) => input.left);
+  const hasFailed = (input) => [...world.failures.values()].some(({ site }) => site === input);
+  const left = inputs.filter((input) => !hasFailed(input) && input.left && isPrompt(input)).map((input) => input.left);
   world.check(new Set(left.map(({ ms }) => ms)).size <= 1, 'merge closed its inputs one after another', merge.name);
   world.check(!left.some(({ isReaderBusy }) => isReaderBusy), 'merge closed an input before the reader came back');
 

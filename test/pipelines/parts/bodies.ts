@@ -32,7 +32,9 @@ function raced(F, site, emit, item) {
 const making = (site, item) =>
   site.world.F.lazy(() => {
     if (site.plan.op === 'generate') {
-      site.expectAskedFor('an item was made', { isBody: true });
+      // Jobs clean up before the items are closed, and meanwhile a body goes on with an item that was asked for.
+      const isBesideJobs = site.world.isCanceled && site.world.isReaderBusy && site.path.at(-1).comesBackEarly;
+      if (!isBesideJobs) site.expectAskedFor('an item was made', { isBody: true });
       expectNoneAhead(site);
     }
     return site.world.pause(site.options.pace).chain(() => site.attempt(`makes ${item.text}`));
