@@ -1,34 +1,31 @@
-import { never, reject, scoped } from 'lawful-future';
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { batches, forEach, graceful, merge, scoped, takeUntil } from 'lawful-future';
 import { runMain } from 'lawful-future/node';
-import { api } from './api.ts';
-import { publish, sendEvents } from './events.ts';
-import { sendReport } from './report.ts';
-import { HttpError, serve, type Handler } from './serve.ts';
+import { openArchive } from './archive.ts';
+import { readArguments } from './arguments.ts';
+import { follow } from './follow.ts';
+import { serveSample } from './sample.ts';
 
-const routes =
-  (apiUrl: string): Handler =>
-  ({ pathname, searchParams }, response) => {
-    switch (`${response.req.method} ${pathname}`) {
-      case 'GET /report': {
-        const limit = searchParams.get('limit') ?? '1000';
-        return /^\d{1,9}$/.test(limit)
-          ? sendReport(apiUrl, Number(limit), response)
-          : reject(new HttpError(400, 'limit takes a whole number of up to 9 digits.'));
-      }
-      case 'GET /events':
-        return sendEvents(response);
-      case 'POST /events':
-        return publish(response);
-      default:
-        return reject(new HttpError(404, 'Try GET /report, GET /events or POST /events.'));
-    }
-  };
+const { feeds: given, silence, out = join(mkdtempSync(join(tmpdir(), 'feed-')), 'events.ndjson') } = readArguments();
 
 const main = scoped(function* (scope) {
-  const apiUrl = process.env.API_URL ?? (yield* serve(scope, 0, api));
-  const origin = yield* serve(scope, Number(process.env.PORT ?? 3002), routes(apiUrl));
-  console.log(`Listening on ${origin}`);
-  yield* never;
+  const feeds = given.size > 0 ? given : yield* serveSample(scope);
+  const { positions, append } = yield* openArchive(scope, out);
+
+  const entriesOf = ([feed, url]: [string, URL]) =>
+    follow(url, positions.get(feed) ?? 0, {
+      silence,
+      onRetry: (reason, position, ms) =>
+        console.log(`${feed}: Going on after ${position} in ${Math.round(ms)} ms. ${String(reason)}`),
+    }).map((event) => ({ feed, event }));
+
+  console.log(`Writing to ${out}`);
+  yield* graceful(5000)((stopping) =>
+    // `takeUntil` comes before `batches`, so that the last batch is written though it is not full.
+    merge([...feeds].map(entriesOf)).pipe(takeUntil(stopping), batches(500, { maxWait: 200 }), forEach(append)),
+  );
 });
 
-runMain(main.mapRej((reason) => `Cannot listen: ${String(reason)}`));
+runMain(main.mapRej(String));

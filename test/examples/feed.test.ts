@@ -1,14 +1,15 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { get } from 'node:http';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
+import fc from 'fast-check';
 import { ROOT } from '../support/process.js';
-import { eventually, loopback, runServer, tempFolder } from './support.js';
+import { eventually, loopback, run, tempFolder } from './support.js';
 
 const MAIN = 'examples/feed/main.ts';
-const CONCURRENCY = 8;
-const PAGE_SIZE = 20;
+/** A silence that no test waits for. */
+const PATIENT = 3_600_000;
 
 // Compiled once, as a TypeScript loader would take most of each test's time.
 const [{ text: PROGRAM }] = buildSync({
@@ -19,154 +20,226 @@ const [{ text: PROGRAM }] = buildSync({
   write: false,
 }).outputFiles;
 
-function startFeed(env = {}) {
-  const path = join(tempFolder(), 'main.mjs');
-  writeFileSync(path, PROGRAM);
-  return runServer([path], { env: { PORT: '0', ...env } });
+const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const eventOf = (id) => ({ id, note: 'thé ☕' });
+const textOf = (first, last) => range(first, last).reduce((text, id) => `${text}${JSON.stringify(eventOf(id))}\n`, '');
+const entryOf = (feed, id) => `${JSON.stringify({ feed, event: eventOf(id) })}\n`;
+
+/** Each of `feeds` gets a response, the position that is asked for, and the number of its connection. */
+async function setUp(feeds) {
+  const asked = Object.fromEntries(Object.keys(feeds).map((name) => [name, []]));
+  const origin = await loopback(({ url }, response) => {
+    const [, name, after] = /^\/(\w+)\?after=(\d+)$/.exec(url);
+    feeds[name](response, Number(after), asked[name].push(Number(after)));
+  });
+  const folder = tempFolder();
+  const [main, out] = [join(folder, 'main.mjs'), join(folder, 'events.ndjson')];
+  writeFileSync(main, PROGRAM);
+  const urls = Object.keys(feeds).map((name) => `${name}=${origin}/${name}`);
+  const text = () => (existsSync(out) ? readFileSync(out, 'utf8') : '');
+  const entries = () => text().split('\n').slice(0, -1).map(JSON.parse);
+  const eventsOf = (name) => entries().flatMap(({ feed, event }) => (feed === name ? [event] : []));
+  return {
+    asked,
+    urls,
+    out,
+    text,
+    eventsOf,
+    start: (silence = PATIENT, ...more) => run([main, '--out', out, '--silence', String(silence), ...urls, ...more]),
+    async written(name, last) {
+      await eventually(() => expect(text().includes(entryOf(name, last))).toBe(true));
+      expect(eventsOf(name)).toEqual(range(1, last).map(eventOf));
+    },
+  };
 }
 
-const range = (count, first = 1) => Array.from({ length: count }, (_, index) => first + index);
-const sendOrder = (id, response) => response.end(JSON.stringify({ id }));
-
-/** A feed over an API of the test's own, which records what it is asked for. */
-async function feedOver(pageCount, answer = sendOrder) {
-  const asked = { pages: 0, orders: 0 };
-  const API_URL = await loopback(({ url }, response) => {
-    const number = Number(/\d+/.exec(url) ?? 0);
-    if (url.startsWith('/orders/')) {
-      asked.orders++;
-      return answer(number, response);
-    }
-    asked.pages++;
-    const next = number + 1 < pageCount ? `/orders?page=${number + 1}` : undefined;
-    response.end(JSON.stringify({ ids: range(PAGE_SIZE, number * PAGE_SIZE + 1), next }));
-  });
-  return { ...(await startFeed({ API_URL })), asked };
-}
-
-async function idsOf(url) {
-  const lines = (await (await fetch(url)).text()).trimEnd().split('\n');
-  return lines.map((line) => JSON.parse(line).id);
-}
-
-/** A client that reads nothing until it is told to. */
-function connect(url) {
-  const request = get(url, { agent: false }).on('error', () => {});
-  const response = new Promise((resolve) => request.on('response', resolve));
-  return { response, leave: () => request.destroy() };
-}
-
-/** Reads the response from now on, into a list of its events' ids. */
-function eventIds(response) {
-  const ids = [];
-  let rest = '';
-  response.setEncoding('utf8').on('data', (text) => {
-    const events = (rest + text).split('\n\n');
-    rest = events.pop();
-    ids.push(...events.map((event) => Number(/^id: (\d+)/.exec(event)[1])));
-  });
-  return ids;
-}
-
-const publish = async (origin, body) => (await fetch(`${origin}/events`, { method: 'POST', body })).text();
-
-describe('the report', () => {
-  test("streams its own API in order, when started by the README's command", async () => {
-    const { origin } = await runServer(['--import', 'tsx', MAIN]);
-    expect(await idsOf(`${origin}/report?limit=250`)).toEqual(range(250));
-  });
-
-  test('ends with the last page', async () => {
-    const { origin, asked } = await feedOver(3);
-    expect([await idsOf(`${origin}/report`), asked]).toEqual([range(60), { pages: 3, orders: 60 }]);
-  });
-
-  test.each([40, 400])('has at most eight of %d orders under way, however slow the first is', async (limit) => {
-    let first;
-    const { origin, asked } = await feedOver(Infinity, (id, response) => {
-      if (id === 1 && !first) first = response;
-      else sendOrder(id, response);
-    });
-    const slow = idsOf(`${origin}/report?limit=${limit}`);
-    await eventually(() => expect(asked.orders).toBeGreaterThanOrEqual(CONCURRENCY));
-    // A whole report for another client gives the first one time to run ahead, if it would.
-    await idsOf(`${origin}/report?limit=30`);
-    expect(asked).toEqual({ pages: 1 + 2, orders: CONCURRENCY + 30 });
-    sendOrder(1, first);
-    expect(await slow).toEqual(range(limit));
-  });
-
-  test('a client that stalls stops its own orders, and holds up no other', async () => {
-    const note = 'x'.repeat(2 ** 17);
-    const { origin, asked } = await feedOver(Infinity, (id, response) => response.end(JSON.stringify({ id, note })));
-    const stalled = connect(`${origin}/report`);
-    await stalled.response;
-    expect(await idsOf(`${origin}/report?limit=400`)).toEqual(range(400));
-    // The sockets' buffers take some megabytes first.
-    expect(asked.orders - 400).toBeLessThan(200);
-    stalled.leave();
-  }, 120_000);
-
-  test('a client that leaves has its requests to the API aborted, and no more are made', async () => {
-    const aborted = [];
-    const { origin, asked, printed } = await feedOver(Infinity, (_, response) => aborted.push(once(response, 'close')));
-    const client = connect(`${origin}/report`);
-    await eventually(() => expect(aborted).toHaveLength(CONCURRENCY));
-    client.leave();
-    await Promise.all([printed(/The client of \/report left/), ...aborted]);
-    expect(asked).toEqual({ pages: 1, orders: CONCURRENCY });
-  });
-
-  test('a failure of the API is a 502 before the first line, and a cut connection after it', async () => {
-    let second;
-    const { origin } = await feedOver(1, (id, response) => {
-      if (id === 1 && second) response.writeHead(500).end();
-      else if (id === 2) second ??= response;
-      else sendOrder(id, response);
-    });
-    const cut = await fetch(`${origin}/report`);
-    await eventually(() => second.writeHead(500).end());
-    await expect(cut.text()).rejects.toThrow('terminated');
-    const refused = await fetch(`${origin}/report`);
-    expect([refused.status, await refused.text()]).toEqual([502, expect.stringMatching(/orders\/1: .*status 500/)]);
-  });
-});
-
-describe('the events', () => {
-  test('reach every client, and one that leaves is no longer listening', async () => {
-    const { origin, printed } = await startFeed();
-    const clients = range(20).map(() => connect(`${origin}/events`));
-    const seen = (await Promise.all(clients.map(({ response }) => response))).map(eventIds);
-    expect(await publish(origin, 'tea')).toBe('Listeners: 20\n');
-    clients[0].leave();
-    await printed(/The client of \/events left/);
-    expect(await publish(origin, 'two\n\nlines')).toBe('Listeners: 19\n');
-    await eventually(() => expect(seen.slice(1)).toEqual(Array(19).fill([1, 2])));
-  });
-
-  test('a client that stalls holds up no other, and only the newest hundred are kept for it', async () => {
-    const { origin } = await startFeed();
-    const [stalled, reading] = await Promise.all(range(2).map(() => connect(`${origin}/events`).response));
-    const seen = eventIds(reading);
-    for (let count = 0; count < 500; count++) await publish(origin, 'x'.repeat(2 ** 16));
-    await eventually(() => expect(seen).toEqual(range(500)));
-    const late = eventIds(stalled);
-    await eventually(() => expect(late.at(-1)).toBe(500));
-    expect(late.slice(-100)).toEqual(range(100, 401));
-    expect(late).not.toContain(400);
-  }, 120_000);
-});
-
-test('a bad request is told what to send', async () => {
-  const { origin } = await startFeed();
-  const answers = await Promise.all(['/report?limit=ten', '/'].map((path) => fetch(origin + path)));
-  expect(answers.map(({ status }) => status)).toEqual([400, 404]);
-  expect(await publish(origin, 'x'.repeat(2 ** 16 + 1))).toBe('Send at most 65536 characters.\n');
-});
-
-test('SIGTERM ends it while clients are connected', async () => {
-  const { origin, child, exited } = await startFeed();
-  await Promise.all(['/events', '/report?limit=1000000'].map((path) => connect(origin + path).response));
+async function stop({ child, exited }) {
   child.kill('SIGTERM');
   expect(await exited).toMatchObject({ code: 143, stderr: '' });
+}
+
+test("the README's command follows two feeds of its own, through a drop and a silence", async () => {
+  const out = join(tempFolder(), 'events.ndjson');
+  const program = run(['scripts/example.js', 'feed', '--out', out]);
+  await Promise.all([program.printed(/orders: Going on after/), program.printed(/refunds: .*TimeoutError/)]);
+  await stop(program);
+  expect(readFileSync(out, 'utf8')).toMatch(/"orders","event":\{"id":1,[^]*"refunds","event":\{"id":20,/);
+});
+
+test('a feed that says nothing holds up no other', async () => {
+  const { start, written } = await setUp({ mute() {}, live: (response) => response.write(textOf(1, 3)) });
+  const program = start();
+  await written('live', 3);
+  await stop(program);
+});
+
+test.each([
+  ['is reset', (response) => response.socket.resetAndDestroy()],
+  ['is cut in the middle of a line', (response) => response.write('{"id":44}', () => response.destroy())],
+  ['ends in the middle of a line', (response) => response.end('{"id":44}')],
+  ['ends', (response) => response.end()],
+])('a connection that %s is made again, from its position', async (_, drop) => {
+  const responses = [];
+  const { start, written, asked } = await setUp({
+    a: (response, after) => (responses.push(response), response.write(textOf(after + 1, after + 3))),
+  });
+  start();
+  await written('a', 3);
+  drop(responses[0]);
+  await written('a', 6);
+  expect(asked.a).toEqual([0, 3]);
+});
+
+test.each([
+  ['before its head', () => {}],
+  ['after its head', (response) => response.flushHeaders()],
+  ['after an event', (response) => response.write(textOf(1, 1))],
+])('a connection that goes silent %s is closed, and made again', async (_, begin) => {
+  let closed;
+  const { start, written } = await setUp({
+    a(response, after) {
+      if (closed) return response.write(textOf(after + 1, 3));
+      closed = once(response, 'close');
+      begin(response);
+    },
+  });
+  const program = start(500);
+  await written('a', 3);
+  await Promise.all([closed, program.printed(/a: .*TimeoutError/)]);
+});
+
+test('heartbeats keep a connection for as long as a silent one is given up twice', async () => {
+  const { start, asked, text } = await setUp({
+    mute() {},
+    beating(response) {
+      const timer = setInterval(() => response.write('\r\n'), 20);
+      response.once('close', () => clearInterval(timer));
+    },
+  });
+  await start(2000).printed(/(mute: .*TimeoutError[^]*){2}/);
+  expect([asked.beating, text()]).toEqual([[0], '']);
+});
+
+test('events that a feed sends again are written once', async () => {
+  const { start, written } = await setUp({ a: (response, _, nth) => response.end(textOf(1, Math.min(3 * nth, 9))) });
+  start();
+  await written('a', 9);
+});
+
+test('the wait grows with each failure in a row, and starts anew after an event', async () => {
+  const times = [];
+  const { start } = await setUp({
+    a(response, _, nth) {
+      times.push(performance.now());
+      if (nth === 5) response.end(textOf(1, 1));
+      else response.writeHead([503, 429, 408][nth % 3]).end();
+    },
+  });
+  const { printed, output } = start();
+  await printed(/(ms\. [^]*){5}/);
+  const waits = [...output.stdout.matchAll(/in (\d+) ms\. /g)].map(([, ms]) => Number(ms));
+  [100, 200, 400, 800, 100].forEach((most, index) => {
+    expect(waits[index]).toBeGreaterThanOrEqual(most / 2);
+    expect(waits[index]).toBeLessThanOrEqual(most);
+  });
+  expect(times[4] - times[3]).toBeGreaterThan(waits[3] - 10);
+});
+
+test('SIGTERM does not wait for a backoff, and connects no more', async () => {
+  const { start, asked } = await setUp({ a: (response) => response.writeHead(503).end() });
+  const program = start();
+  // The eighth wait is longer than the grace.
+  await program.printed(/(ms\. [^]*){8}/);
+  await stop(program);
+  expect(asked.a).toHaveLength(8);
+});
+
+test('SIGTERM writes the batch that is not full', async () => {
+  const { start, eventsOf } = await setUp({ a: (response, after) => response.end(textOf(after + 1, 3)) });
+  const program = start();
+  await program.printed(/Going on after 3/);
+  await stop(program);
+  expect(eventsOf('a')).toEqual(range(1, 3).map(eventOf));
+});
+
+test.each([
+  ['SIGTERM', 1, { code: 143, stderr: '' }],
+  ['SIGKILL', 2, { signal: 'SIGKILL', stderr: '' }],
+])('under dropped connections and %s at random moments, the output has each event once', async (signal, seed, end) => {
+  const numbers = fc.sample(fc.noBias(fc.nat(99_999)), { seed, numRuns: 5000 });
+  const random = (limit) => (numbers.push(numbers.shift()), numbers[0] % limit);
+  let last = Infinity;
+
+  /** Sends pieces of any size, so that they end in the middle of a line or of a character, and then fails somehow. */
+  async function flaky(response, after) {
+    if (random(10) === 0) return response.writeHead(503).end();
+    const bytes = Buffer.from(textOf(after + 1, Math.min(last, after + 1500)));
+    const cut = last === Infinity ? random(bytes.length) : bytes.length;
+    for (let sent = 0; sent < cut && !response.destroyed; await pause(1)) {
+      response.write(bytes.subarray(sent, (sent = Math.min(cut, sent + 1 + random(2000)))));
+    }
+    [() => response.socket?.resetAndDestroy(), () => response.destroy(), () => response.end(), () => {}][random(4)]();
+  }
+
+  const { start, asked, eventsOf, written, text } = await setUp({ a: flaky, b: flaky });
+  for (let round = 0; round < 15; round++) {
+    const program = start(300);
+    await program.printed(/Writing to/);
+    await pause(random(800));
+    program.child.kill(signal);
+    expect(await program.exited).toMatchObject(end);
+    if (signal === 'SIGTERM') expect(text()).toMatch(/(^|\n)$/);
+  }
+  last = Math.max(eventsOf('a').length, eventsOf('b').length) + 2000;
+  const program = start(300);
+  await written('a', last);
+  await written('b', last);
+  await stop(program);
+  expect(Math.min(new Set(asked.a).size, new Set(asked.b).size)).toBeGreaterThan(1);
+});
+
+test.each([3, 30])('a last line that was cut after %d characters is fetched again', async (length) => {
+  const { start, out, asked, written } = await setUp({ a: (response, after) => response.write(textOf(after + 1, 3)) });
+  writeFileSync(out, entryOf('a', 1) + entryOf('b', 7) + entryOf('a', 2).slice(0, length));
+  start();
+  await written('a', 3);
+  expect(asked.a).toEqual([1]);
+});
+
+test.each(['Buy tea', 'Buy tea\n', '{"id":1}\n'])('an output file that holds %j is left as it is', async (content) => {
+  const { start, out, text } = await setUp({ a() {} });
+  writeFileSync(out, content);
+  expect(await start().exited).toMatchObject({ code: 1, stderr: expect.stringMatching(/other than events\n$/) });
+  expect(text()).toBe(content);
+});
+
+test.each([
+  ['status 404', (response) => response.writeHead(404).end(), /status 404\n$/],
+  ['a line that is not JSON', (response) => response.write('<html>\n'), /no event: <html>\n$/],
+  ['an event with no id', (response) => response.write('{}\n'), /no event: \{\}\n$/],
+])('%s ends it, after what came before has been written', async (_, answer, message) => {
+  const { start, eventsOf } = await setUp({
+    mute() {},
+    a: (response, after) => (after === 0 ? response.end(textOf(1, 3)) : answer(response)),
+  });
+  expect(await start().exited).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+  expect(eventsOf('a')).toHaveLength(3);
+});
+
+test.each([
+  ['a silence of 0', () => [0]],
+  ['a feed with no URL', () => [1, 'orders']],
+  ['a name that is used twice', (url) => [1, url]],
+])('%s gets the usage', async (_, argumentsFor) => {
+  const { start, urls } = await setUp({ a() {} });
+  const { exited } = start(...argumentsFor(urls[0]));
+  expect(await exited).toMatchObject({ code: 2, stderr: expect.stringContaining('Usage:') });
+});
+
+test('its heap does not grow with the events or the connections', async () => {
+  const { code, stdout } = await run(['--import', 'tsx', 'examples/feed/measure.ts', '200000']).exited;
+  expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('each event once') });
+  const heaps = [...stdout.matchAll(/heap (\S+) MB/g)].map(([, megabytes]) => Number(megabytes));
+  // Keeping 120,000 events would take several times as much.
+  expect(heaps[4] - heaps[1]).toBeLessThan(2);
 });
