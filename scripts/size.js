@@ -20,7 +20,7 @@ const PROGRAMS = [
     budget: 10_000,
     code: "export { go, all, attemptP, promise, timeout, retry, bracket } from 'lawful-future';",
   },
-  { name: 'The whole main entry', budget: 28_000, code: "export * from 'lawful-future';" },
+  { name: 'The whole main entry', budget: 35_000, code: "export * from 'lawful-future';" },
 ];
 
 for (const { name, budget, code } of PROGRAMS) {

@@ -123,7 +123,7 @@ class ArrayPool implements Plan {
 /** The plan for one run over a group. That never has to be waited for, so `all` bundles no reader of streams. */
 export function poolOf(name: string, group: Iterable<unknown>, limit: number, jobs: Jobs): Plan {
   if (isPlainArray(group)) return new ArrayPool(group, limit, jobs);
-  return new Pool(() => new SyncReader(name, group, undefined), limit, jobs);
+  return new Pool(() => new SyncReader(name, group[Symbol.iterator]()), limit, jobs);
 }
 
 /** A Future that runs a pool. It is for one run. */

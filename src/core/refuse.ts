@@ -60,8 +60,7 @@ export function expectOptions<T extends object>(
   known?: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return {};
-  const areItems = hasMethod(options, Symbol.asyncIterator) && !known?.some((key) => key in options);
-  if (!isOptions(options) || areItems) refuse(name, 'an object of options', options);
+  if (!isOptions(options)) refuse(name, 'an object of options', options);
   const { signal }: object & { signal?: unknown } = options;
   if (signal !== undefined && !hasMethod(signal, 'addEventListener')) refuse(name, 'an AbortSignal', signal);
   if (known) activeDebugger?.checkOptions(name, options, known);

@@ -79,15 +79,6 @@ export function listenToTarget(target: object, key: unknown, attach: Attach, lis
   return leave;
 }
 
-/** The same for the next event alone, of a target that tells a new listener nothing at once. */
-export function listenOnce(target: object, key: unknown, attach: Attach, listener: Listener): Cancel {
-  const leave = listenToTarget(target, key, attach, (event) => {
-    leave();
-    listener(event);
-  });
-  return leave;
-}
-
 /**
  * The same for an emitter. Each newcomer replaces the shared listener, as an emitter may start a flow for a new listener,
  * tell it of what has already happened, or have had all its listeners removed.

@@ -3,7 +3,8 @@ import { noop } from '../core/outcome.js';
 import type { Cancel } from '../core/types.js';
 import { builtin, fromHost, hostDid } from '../runtime/host.js';
 import type { Trigger } from '../runtime/launch.js';
-import { listenOnce, type Listener } from './listeners.js';
+import { onLastEvent } from './last-event.js';
+import type { Listener } from './listeners.js';
 
 type Reaction = (reason: unknown) => void;
 
@@ -32,18 +33,14 @@ function attach(signal: AbortSignal, listener: Listener): Cancel {
   return () => follower.removeEventListener('abort', listener);
 }
 
-/** The key of the shared listener. With the string `'abort'` it would share that of `once('abort')`, which can be silenced. */
-const ABORT = /*#__PURE__*/ Symbol('abort');
-
 /** Calls `react` with the signal's reason when it aborts, or now if it has. Returns the function that stops listening. */
 export function onAbort(signal: AbortSignal, react: Reaction): Cancel {
   if (signal.aborted) {
     react(signal.reason);
     return noop;
   }
-  return listenOnce(
+  return onLastEvent(
     signal,
-    ABORT,
     (listener) => attach(signal, listener),
     () => react(signal.reason),
   );

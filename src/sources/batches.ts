@@ -5,7 +5,7 @@ import { UNIT } from '../core/outcome.js';
 import { expectCount, expectDuration, expectOptions } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import { Failure } from '../streams/closing.js';
-import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { expectItems, notItems, readerOf, type Items } from '../streams/items.js';
 import {
   FINISHED,
   mustWait,
@@ -138,7 +138,7 @@ export function batches(
   options?: BatchOptions,
 ): <A, E = never>(items: Items<A> | Source<E, A>) => Source<E, A[]> {
   expectCount('batches', 'its size', size);
-  const { maxWait = Infinity } = expectOptions('batches', options, ['maxWait']);
+  const { maxWait = Infinity } = expectOptions('batches', notItems('batches', options), ['maxWait']);
   const wait = expectDuration('batches', maxWait, 'maxWait to be a number of milliseconds');
   return (given) => {
     const items = expectItems('batches', given);

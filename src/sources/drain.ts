@@ -7,7 +7,7 @@ import { Node } from '../core/node.js';
 import { isResolved, resolved } from '../core/outcome.js';
 import { expectFunction, firstFunction, returnedFuture, type Callback } from '../core/refuse.js';
 import type { AnyFuture, Future, ReasonOf, ValueOf } from '../core/types.js';
-import { expectItems, isPlainArray, readerOf, type Items } from '../streams/items.js';
+import { expectItems, isPlainArray, notItems, readerOf, type Items } from '../streams/items.js';
 import type { Reader } from '../streams/reader.js';
 import { inTurn } from './in-turn.js';
 import type { Drained, Source } from './types.js';
@@ -59,7 +59,7 @@ export function traverse<X, F extends AnyFuture, Piped = never>(
   options?: ConcurrencyOptions,
 ): OverItems<X, ReasonOf<F>, ValueOf<F>[], Piped> {
   const job = calling('traverse', f);
-  const limit = concurrencyOf('traverse', options, 1);
+  const limit = concurrencyOf('traverse', notItems('traverse', options), 1);
   return overItems('traverse', f, limit, () => new Gathering(job, Kind.Resolved));
 }
 
@@ -76,7 +76,7 @@ export function forEach<X, F extends AnyFuture, Piped = never>(
   options?: ConcurrencyOptions,
 ): OverItems<X, ReasonOf<F>, void, Piped> {
   const job = calling('forEach', f);
-  return overItems('forEach', f, concurrencyOf('forEach', options, 1), () => draining(job));
+  return overItems('forEach', f, concurrencyOf('forEach', notItems('forEach', options), 1), () => draining(job));
 }
 
 function folding(step: Callback, initial: unknown): Jobs {

@@ -5,7 +5,7 @@ import { expectCount, expectOptions, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { AnyFuture, ReasonOf, ValueOf } from '../core/types.js';
 import { leaving, withVerdict } from '../streams/closing.js';
-import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { expectItems, notItems, readerOf, type Items } from '../streams/items.js';
 import { FINISHED, itemStep, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
 import { Background } from '../runtime/background.js';
@@ -139,7 +139,10 @@ export function mapEach<X, F extends AnyFuture>(
   options?: MapEachOptions,
 ): <E = never>(items: Source<E, X> | Items<X>) => Source<E | ReasonOf<F>, ValueOf<F>> {
   const call = calling('mapEach', f);
-  const { concurrency = 1, ordered = true } = expectOptions('mapEach', options, ['concurrency', 'ordered']);
+  const { concurrency = 1, ordered = true } = expectOptions('mapEach', notItems('mapEach', options), [
+    'concurrency',
+    'ordered',
+  ]);
   const limit = expectCount('mapEach', 'concurrency', concurrency);
   if (typeof ordered !== 'boolean') refuse('mapEach', 'ordered to be true or false', ordered);
   return (given) => {

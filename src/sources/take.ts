@@ -10,7 +10,7 @@ import {
   refuse,
   type Callback,
 } from '../core/refuse.js';
-import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { expectItems, notItems, readerOf, type Items } from '../streams/items.js';
 import { mustWait, type Consumer, type Offer, type Reader, type Step } from '../streams/reader.js';
 import { Stage } from '../streams/stage.js';
 import type { Agenda } from '../runtime/agenda.js';
@@ -123,7 +123,7 @@ export function takeWhile<A>(
 ): <X extends A, E = never>(items: Tested<E, X, A>) => Source<E, X>;
 export function takeWhile(test: Callback, options?: TakeWhileOptions): ItemsOperator {
   expectFunction('takeWhile', test);
-  const { inclusive = false } = expectOptions('takeWhile', options, ['inclusive']);
+  const { inclusive = false } = expectOptions('takeWhile', notItems('takeWhile', options), ['inclusive']);
   if (typeof inclusive !== 'boolean') refuse('takeWhile', 'inclusive to be true or false', inclusive);
   return (given) => {
     const items = expectItems('takeWhile', given);

@@ -6,7 +6,7 @@ import { expectFunction, expectOptions, refuse } from '../core/refuse.js';
 import { chained } from '../core/steps.js';
 import type { Future } from '../core/types.js';
 import { leaving } from '../streams/closing.js';
-import { expectItems, readerOf, type Items } from '../streams/items.js';
+import { expectItems, notItems, readerOf, type Items } from '../streams/items.js';
 import type { NodeWritable } from '../streams/node-writables.js';
 import type { Reader } from '../streams/reader.js';
 import type { Sink } from '../streams/sink.js';
@@ -66,7 +66,7 @@ export function writeTo<X = unknown>(
   options?: WriteOptions,
 ): <E = never>(items: Source<E, X> | Items<X>) => Future<E | Error, void> {
   expectFunction('writeTo', open);
-  const { end = true } = expectOptions('writeTo', options, ['end']);
+  const { end = true } = expectOptions('writeTo', notItems('writeTo', options), ['end']);
   if (typeof end !== 'boolean') refuse('writeTo', 'end to be true or false', end);
   const op = derived<Items<unknown>>(
     'writeTo',

@@ -10,7 +10,7 @@ import { lazily } from '../runtime/lazily.js';
 import { NEVER, waiting, type Wait } from '../runtime/wait.js';
 import { awaiting } from '../outside/awaiting.js';
 import { isAbortOf } from '../outside/controller.js';
-import { closerOfUnread, type Cursor } from './cursors.js';
+import type { Cursor } from './cursors.js';
 import { FINISHED, itemStep, mustWait, type Reader, type Step } from './reader.js';
 import { timer } from '../outside/timers.js';
 
@@ -60,18 +60,14 @@ export class SyncReader implements Reader {
   private isOpen = true;
   private isClosed = false;
   private failure: Node | undefined = undefined;
-  private readonly iterator: Iterator<unknown, unknown>;
-  /** Set until the first read. */
-  private closeUnread: (() => unknown) | undefined;
 
   constructor(
     private readonly name: string,
-    items: Iterable<unknown>,
-    private readonly opener: Opener | undefined,
-  ) {
-    this.iterator = items[Symbol.iterator]();
-    this.closeUnread = opener && closerOfUnread(items, this.iterator);
-  }
+    private readonly iterator: Iterator<unknown, unknown>,
+    private readonly opener?: Opener,
+    /** Set until the first read, if the items need more than the iterator's `return` to close. */
+    private closeUnread?: () => unknown,
+  ) {}
 
   read(): Step | Node {
     if (this.failure !== undefined) return this.failure;

@@ -2,7 +2,7 @@ import type { Node } from '../core/node.js';
 import { isResolved, UNIT } from '../core/outcome.js';
 import { fieldOf } from '../core/probe.js';
 import { chained } from '../core/steps.js';
-import { listenOnce } from '../outside/listeners.js';
+import { onLastEvent } from '../outside/last-event.js';
 import {
   awaitedSocketOf,
   carrierOf,
@@ -85,7 +85,7 @@ export class NodeSink extends Sink {
       return () => void socket.removeListener('close', listener);
     };
     this.removers.push(
-      listenOnce(socket, NodeSink, attach, () => {
+      onLastEvent(socket, attach, () => {
         this.onClose();
         this.changes.ring();
       }),
