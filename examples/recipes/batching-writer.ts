@@ -5,6 +5,7 @@
 //   job there too. An append to a file can fail halfway, so such a `save` must truncate the file when it fails.
 // - Rows from a stream or from `on` need no channel: write `rows.pipe(takeUntil(stopping), batches(100))`, in that order,
 //   so that the last batch goes out though it is not full. On a channel, `takeUntil` would leave the unread rows there.
+//   It also drops what a stream has buffered. To keep that too, stop the stream's writer instead, and read to the end.
 import { batches, ensure, forEach, graceful, never, race, type Channel, type Future } from 'lawful-future';
 
 /**

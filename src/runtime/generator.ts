@@ -4,7 +4,7 @@ import { Kind } from '../core/kind.js';
 import { define, isNode, type Node, type Op } from '../core/node.js';
 import { isCanceled, isResolved, resolved, UNIT } from '../core/outcome.js';
 import { addPlace } from '../core/places.js';
-import { expectFuture, expectStep, refuse } from '../core/refuse.js';
+import { advisers, expectFuture, expectStep, refuse } from '../core/refuse.js';
 import type { Fiber } from './fiber.js';
 import { beginFinalizer } from './finalize.js';
 
@@ -79,7 +79,8 @@ export function isGenerator(value: unknown): value is Steps {
 /** For where a generator was due. */
 export function refuseAsGenerator(name: string, expected: string, got: unknown): never {
   const isAsync = Symbol.asyncIterator in Object(got);
-  return refuse(name, expected, got, isAsync ? 'Leave out async, and yield* a Future in place of await.' : undefined);
+  const advice = isAsync ? 'Leave out async, and yield* a Future in place of await.' : undefined;
+  return refuse(name, expected, got, advisers.onSource?.(name, got) ?? advice);
 }
 
 /** Runs what a user's generator function has returned, up to its first Future that is not resolved already. */

@@ -1,7 +1,7 @@
 // A cursor reads one kind of async items, and tells them to stop. This file has the plain async iterator's.
 import { disposeKey } from '../core/disposable.js';
 import { noop } from '../core/outcome.js';
-import { fieldOf, hasMethod, tagOf } from '../core/probe.js';
+import { hasMethod, tagOf } from '../core/probe.js';
 
 export interface Cursor {
   next(): PromiseLike<IteratorResult<unknown, unknown>>;

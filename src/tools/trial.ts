@@ -74,7 +74,8 @@ export class Trial implements Watcher {
     this.run.start();
     await this.untilEnd();
     if (this.oneTooMany !== undefined) {
-      const advice = 'If it is meant to go on for good, test a few rounds of it. If not, raise the option maxWaits.';
+      const advice =
+        'If it is meant to go on for good, test a few rounds of it, with take or a race against sleep. If not, raise the option maxWaits.';
       throw this.giveUp(`made more than ${maxWaits} waits`, advice, [this.oneTooMany]);
     }
     if (this.outcome !== undefined) return this.outcome;

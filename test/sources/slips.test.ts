@@ -27,6 +27,10 @@ test.each([
   expect(slip).toThrow(advice);
 });
 
+test('a body that returns a Source is told to read it', () => {
+  expect(stateNow(F.graceful(5)(() => items))).toEqual(refused(/forEach, traverse/));
+});
+
 test('a deep copy of a Source is refused', () => {
   expect(stateNow(collect(R.clone(items)))).toEqual(refused(/Use the original/));
 });

@@ -475,6 +475,7 @@ for (const maker of ['F.generate', 'F.produce']) {
     [mend(inBody('[|yield* ]emit("a");'), 'dropped'), [inBody('names.forEach(emit);'), 'ignored']],
   );
   rule('no-returned-future', [], [mend(inBody('return [|yield* ]emit("a");'), 'returned')]);
+  rule('no-returned-future', [inBody('return yield* F.forEach(emit)(lines);')], [[inBody('return lines;'), 'source']]);
   rule('no-futures-in-source', [inBody('yield* emit(yield* user);')], []);
 }
 rule(
@@ -532,6 +533,14 @@ rule(
 );
 
 // A body is known by what it is given to, even if it has no `yield*` yet.
+rule(
+  'no-nested-future',
+  ['lines.map(save).pipe(F.forEach((job) => job)); lines.map(save).pipe(F.mapEach(same));'],
+  [
+    ['lines.map(save).pipe(F.forEach(F.resolve));', 'source'],
+    ['lines.map(save).pipe(F.forEach(() => F.sleep(1)));', 'source'],
+  ],
+);
 for (const runner of ['F.uncancelable', 'F.graceful(5)', 'F.generate', 'F.produce']) {
   const inBody = (body) => `const job = ${runner}(function* () { ${body} });`;
   rule('no-dropped-future', [], [mend(inBody('[|yield* ]save("a");'), 'dropped')]);

@@ -23,6 +23,9 @@ const PASSING = /^(mapRej|rejectedMap|chainRej|orElse|catch|finally)$/;
 /** What these give holds the values of their argument, though its type does not show that. */
 const CARRYING = /^(promise|resumeWith)$/;
 
+/** These take whatever items they are piped, so only their function can show that it wants Futures. */
+const OVER_ITEMS = /^(forEach|traverse|mapEach)$/;
+
 export interface Nesting {
   /** Whether the Future or Promise that this expression gives is meant to have a Future as its value. */
   readonly isMeant: (outer: TSESTree.Node) => boolean;
@@ -72,6 +75,7 @@ export function nestingIn(context: Context, services: Services): Nesting {
   /** Whether a function of the outer Future, such as `join` or `chain(identity)`, gets at the inner one. */
   function opens(step: TSESTree.Node): boolean {
     if (step.type === Kind.CallExpression && step.arguments.some(takesFuture)) return true;
+    if (step.type === Kind.CallExpression && OVER_ITEMS.test(calledName(services, step) ?? '')) return false;
     if (ASTUtils.isFunction(step)) return readsOf(context, step.params[0]).some(isMeant);
     return (
       FLATTENERS.test(writtenName(step) ?? '') || isNested(firstParameterOf(services, services.getTypeAtLocation(step)))

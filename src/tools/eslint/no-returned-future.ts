@@ -1,11 +1,11 @@
 import { ASTUtils, AST_NODE_TYPES as Kind, type TSESTree } from '@typescript-eslint/utils';
 import { wrapIn } from './imports.js';
 import { nestingIn } from './nesting.js';
-import { calledName, isFuture, mayBeFuture, mayBePromise, resultsOf } from './recognize.js';
+import { calledName, isFuture, mayBeFuture, mayBePromise, mayBeSource, resultsOf } from './recognize.js';
 import { mending, typedRule, type Rule } from './rule.js';
 import { delegate, returnedBy, runsFutures, takersOf, writtenName, type FunctionNode } from './syntax.js';
 
-export const noReturnedFuture: Rule<'returned' | 'async' | 'then' | 'reader' | 'mend'> = typedRule(
+export const noReturnedFuture: Rule<'returned' | 'async' | 'then' | 'reader' | 'source' | 'mend'> = typedRule(
   'Disallow returning a Future to what does not run it',
   {
     returned:
@@ -14,6 +14,7 @@ export const noReturnedFuture: Rule<'returned' | 'async' | 'then' | 'reader' | '
     async: 'An async function does not run the Future that it returns. Return promise(future), or write a routine.',
     then: '{{name}} does not run the Future that its function returns. Return promise(future).',
     reader: 'request does not run the Future that its reader returns. To reject, throw. To go on, chain the request.',
+    source: 'A body that returns a Source does not read it. Write yield* forEach(emit)(items).',
     mend: 'Run it with {{runner}}.',
   },
   (context, services) => {
@@ -42,6 +43,14 @@ export const noReturnedFuture: Rule<'returned' | 'async' | 'then' | 'reader' | '
       }
     }
 
+    function checkEmitting(fn: FunctionNode): void {
+      for (const node of returnedBy(context, fn)) {
+        if (!mayBeSource(services, services.getTypeAtLocation(node))) continue;
+        const isEmitting = takersOf(context, services, fn).some((name) => name === 'generate' || name === 'produce');
+        if (isEmitting) context.report({ node, messageId: 'source' });
+      }
+    }
+
     function checkAsync(fn: FunctionNode): void {
       // `return await future` is for no-await-future to report.
       const futures = futuresReturnedBy(fn).filter(({ type }) => type !== Kind.AwaitExpression);
@@ -55,8 +64,9 @@ export const noReturnedFuture: Rule<'returned' | 'async' | 'then' | 'reader' | '
     }
 
     function checkFunction(fn: FunctionNode): void {
-      if (fn.generator) checkGenerator(fn);
-      else if (fn.async) checkAsync(fn);
+      if (!fn.generator) return fn.async ? checkAsync(fn) : undefined;
+      checkGenerator(fn);
+      checkEmitting(fn);
     }
 
     function promiseMethodOf({ callee }: TSESTree.CallExpression): string | undefined {
