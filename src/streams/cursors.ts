@@ -5,6 +5,8 @@ import { hasMethod, tagOf } from '../core/probe.js';
 
 export interface Cursor {
   next(): PromiseLike<IteratorResult<unknown, unknown>>;
+  /** Called when `next` has given the end. What it throws is a failure to read. */
+  atEnd?(): void;
   /** `isIdle` says that a `next` is unanswered. Returns what to wait for, if anything. */
   close(isIdle: boolean): Promise<unknown> | undefined;
   /** Whether `close` takes effect while a `next` is unanswered. */

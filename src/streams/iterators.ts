@@ -153,6 +153,11 @@ export class AsyncReader implements Reader {
     } catch (thrown) {
       return this.hear(crashed(thrown), true);
     }
+    try {
+      if (step.done) this.cursor.atEnd?.();
+    } catch (thrown) {
+      return this.onFailure(thrown);
+    }
     this.hear(step, step.done);
   };
 

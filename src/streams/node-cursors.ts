@@ -131,14 +131,12 @@ function failingWhenStuck(lines: Readline, cursor: Cursor): Cursor {
   const stopListening = (): void => void input.removeListener('close', onClose);
   if (fieldOf(input, 'closed') === true) closeIfStuck();
   else input.on('close', onClose);
-  const check = (step: IteratorResult<unknown, unknown>): IteratorResult<unknown, unknown> => {
-    if (step.done) stopListening();
-    if (step.done && isCutOff) throw new Error(CUT_OFF, { cause: fieldOf(input, 'errored') ?? undefined });
-    return step;
-  };
   return {
     ...cursor,
-    next: () => cursor.next().then(check),
+    atEnd() {
+      stopListening();
+      if (isCutOff) throw new Error(CUT_OFF, { cause: fieldOf(input, 'errored') ?? undefined });
+    },
     close(isIdle) {
       stopListening();
       return cursor.close(isIdle);
