@@ -101,7 +101,8 @@ function resumeWith(F, site, { answers }) {
     const isOurs = failure ? failure.site.isUnder(first) && !failure.isCrash : reason?.name === 'TimeoutError';
     world.check(isOurs, 'resumeWith saw what is no rejection of its items', site.name);
     first.isReplaced = true;
-    first.expectClosed('when resumeWith called its function');
+    // After a stop the closing may be waiting for the reader, which waits for this function. Its items go unread.
+    if (!site.path.some((above) => above.site.isStopped)) first.expectClosed('when resumeWith called its function');
     site.call('resumes');
     if (answers === 'items') return next();
     // A value that is on its way at a cancel is dropped, so these are not yet the package's to close.
