@@ -10,13 +10,12 @@ import {
   refuse,
   type Callback,
 } from '../core/refuse.js';
-import { expectItems, notItems, readerOf, type Items } from '../streams/items.js';
-import { mustWait, type Consumer, type Offer, type Reader, type Step } from '../streams/reader.js';
+import { expectItems, notItems, readerOf } from '../streams/items.js';
+import { isStillWanted, mustWait, type Consumer, type Offer, type Reader, type Step } from '../streams/reader.js';
 import { Stage } from '../streams/stage.js';
 import type { Agenda } from '../runtime/agenda.js';
-import { isStillWanted } from './transform.js';
 import { sourceOf } from './type-rep.js';
-import type { ItemsOperator, Source } from './types.js';
+import type { ItemsOperator, Source, Tested } from './types.js';
 
 class TakeReader extends Stage {
   /** An item does not count if its offer is withdrawn on its way to the consumer. */
@@ -96,9 +95,6 @@ class WhileReader extends Stage {
     return this.last !== undefined && !this.isInclusive ? false : super.verdict();
   }
 }
-
-/** Items of type `X`, for a test that takes any `A`. In a pipe, the compiler infers `A` from the second part. */
-type Tested<E, X, A> = (Source<E, X> | Items<X>) & Items<A>;
 
 export interface TakeWhileOptions {
   /** Whether the item that fails the test is given too. It is not unless this is `true`. */

@@ -2,13 +2,16 @@
 import type { Node } from '../core/node.js';
 import { UNIT } from '../core/outcome.js';
 import { expectAnswer, type Callback } from '../core/refuse.js';
-import { mustWait, itemStep, type Closing, type Consumer, type Reader, type Step } from '../streams/reader.js';
+import {
+  isStillWanted,
+  itemStep,
+  mustWait,
+  type Closing,
+  type Consumer,
+  type Reader,
+  type Step,
+} from '../streams/reader.js';
 import type { Agenda } from '../runtime/agenda.js';
-
-/** What a user's function has done may have canceled the reader, or the item's maker. */
-export function isStillWanted(step: Step, consumer: Consumer): boolean {
-  return !consumer.interrupted && step.offer?.isWithdrawn !== true;
-}
 
 abstract class Transforming implements Reader {
   constructor(

@@ -21,6 +21,9 @@ type Out<In, Result> =
 /** A Future is iterable only for the sake of `yield*`. The compiler prints the hint when it is given one. */
 export type NoFuture<S> = S extends { readonly chainRej: unknown } ? 'Use mapEach to make items of Futures' : unknown;
 
+/** Items of type `X`, for a test that takes any `A`. In a pipe, the compiler infers `A` from the second part. */
+export type Tested<E, X, A> = (Source<E, X> | Items<X>) & Items<A>;
+
 /** An operator that keeps the type of the items. */
 export type ItemsOperator<Added = never> = <A, E = never>(items: Source<E, A> | Items<A>) => Source<E | Added, A>;
 

@@ -60,6 +60,11 @@ export interface Consumer {
   readonly interrupted: boolean;
 }
 
+/** What a user's function has done may have canceled the reader, or the item's maker. */
+export function isStillWanted(step: Step, consumer: Consumer): boolean {
+  return !consumer.interrupted && step.offer?.isWithdrawn !== true;
+}
+
 /** Why and how a reader is closed. */
 export interface Closing {
   /** What has ended the pass early. */

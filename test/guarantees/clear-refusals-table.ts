@@ -88,7 +88,7 @@ const MAIN = {
   produce: [[callback({ returns: kinds.body })]],
   generate: [[callback({ returns: kinds.body })]],
   merge: [[kinds.inputs]],
-  takeWhile: [[plainFunction, options({ inclusive: optional(boolean) })], [items]],
+  takeWhile: [[onValue, options({ inclusive: optional(boolean) })], [items]],
   idleTimeout: [[given(duration, Infinity)], [items]],
   resumeWith: [[plainFunction], [items]],
   mapEach: [[nextFuture, options({ concurrency: optional(limit), ordered: given(optional(boolean), true) })], [items]],

@@ -50,6 +50,11 @@ test.each(Object.entries(BROKEN_CONSUMERS))('a consumer is reported for %s', asy
   expect(await violations(() => giving(steps), consume)).toEqual([message]);
 });
 
+test('a consumer is reported, and stopped, for dropping an item without accepting its offer', async () => {
+  const consume = (reader) => (read(reader), expect(() => read(reader)).toThrow(/not accepted/));
+  expect(await violations(() => giving([offered()]), consume)).toEqual(['a read before the last offer was accepted']);
+});
+
 test('a consumer is reported for a read within a read', async () => {
   const steps = [ITEM, ITEM];
   const callingBack = (checking) => ({ read: () => (steps.pop(), steps.length ? read(checking()) : ITEM) });

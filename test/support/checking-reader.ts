@@ -16,6 +16,8 @@ export class CheckingReader {
   private hasFailed = false;
   /** Whether the reader has said that it is spent, at a read. */
   private wasSpent = false;
+  /** Says whether the last item's offer is still to be accepted, by a consumer that has not been canceled. */
+  private owesAccept = () => false;
   private isClosed = false;
   private isClosingOver = false;
 
@@ -40,13 +42,18 @@ export class CheckingReader {
     this.forbid(this.isReading, 'a read within a read');
     this.forbid(this.runningWaits.size > 0, 'a read during a wait');
     this.forbid(this.hasEnded, 'a read after the end');
+    if (this.owesAccept()) {
+      this.forbid(true, 'a read before the last offer was accepted');
+      // The same item would come again and again.
+      throw new Error('An offer was dropped, and not accepted.');
+    }
     this.wasSpent ||= this.reader.isSpent === true;
     this.isReading = true;
     try {
       const step = this.reader.read(consumer, agenda);
       if (mustWait(step)) return this.checkedWait(step);
       this.hasEnded = step.done;
-      return step.done ? step : this.checkedItem(step);
+      return step.done ? step : this.checkedItem(step, consumer);
     } catch (thrown) {
       this.fail();
       throw thrown;
@@ -60,12 +67,13 @@ export class CheckingReader {
     this.hasFailed = true;
   }
 
-  private checkedItem({ value, offer }) {
+  private checkedItem({ value, offer }, consumer) {
     this.forbid(this.hasFailed, 'an item after a failure');
     this.forbid(this.wasSpent, 'an item of a reader that was spent');
     if (offer === undefined) return itemStep(value);
     this.forbid(offer.isWithdrawn, 'an offer that was given though withdrawn');
     let isAccepted = false;
+    this.owesAccept = () => !isAccepted && !offer.isWithdrawn && !consumer.interrupted;
     return itemStep(value, {
       get isWithdrawn() {
         return offer.isWithdrawn;
