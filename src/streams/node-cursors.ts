@@ -49,6 +49,20 @@ function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
 const SIGNS_OF_LIFE = ['readable', 'end', 'error', 'close'];
 
 /**
+ * Node's iterator destroys its stream at `return`, unless it was told not to, and only once it has started. Nothing shows
+ * what it was told. So this starts it, on a chunk that is not the stream's.
+ */
+function startIdle(stream: NodeStream, cursor: Cursor): void {
+  if (Object.hasOwn(stream, 'read')) return;
+  stream.read = () => '';
+  try {
+    cursor.next().then(noop, noop);
+  } finally {
+    Reflect.deleteProperty(stream, 'read');
+  }
+}
+
+/**
  * For `stream.iterator()`, which may leave its stream open for the next reader. A `next` that has been given up on would
  * still take a chunk. So it is called only once the stream has something to say.
  */
@@ -70,6 +84,7 @@ function borrowingCursor(stream: NodeStream, cursor: Cursor): Cursor {
     ...cursor,
     next: () => (fieldOf(stream, 'readable') && fieldOf(stream, 'readableLength') === 0 ? next() : cursor.next()),
     close(isIdle) {
+      if (stopWaiting !== undefined) startIdle(stream, cursor);
       stopWaiting?.();
       return cursor.close(isIdle);
     },

@@ -32,3 +32,13 @@ test("a readline whose owner closes it at its input's close gives its lines, and
   setImmediate(() => input.destroy());
   expect(await read).toEqual(['a', 'b']);
 });
+
+test.each([[[]], [['a']]])(
+  "a stream's usual iterator destroys it when it is timed out while idle, after %j",
+  async (before) => {
+    const stream = new PassThrough({ objectMode: true });
+    for (const chunk of before) stream.write(chunk);
+    await expect(F.promise(F.timeout(5)(collect(stream[Symbol.asyncIterator]())))).rejects.toThrow(F.TimeoutError);
+    expect([stream.destroyed, Object.hasOwn(stream, 'read')]).toEqual([true, false]);
+  },
+);
