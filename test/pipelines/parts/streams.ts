@@ -43,7 +43,7 @@ function nodeStream(site, options) {
     highWaterMark: options.highWaterMark,
     read: () => (resource.use(), pull()),
     destroy(error, done) {
-      if (!stream.readableEnded) site.leave();
+      if (!stream.readableEnded && !site.world.failures.has(error)) site.leave();
       // Its buffer is dropped, and so is a chunk that Node's iterator is still carrying through its microtasks.
       if (lastRead?.rests === site.world.rests.length) mark(lastRead.item, { isInDoubt: true });
       halt();
