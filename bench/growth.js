@@ -1,4 +1,5 @@
 // This package alone: how time grows with the work, and whether endless loops grow in memory. It prints JSON.
+import { EventEmitter } from 'node:events';
 import * as F from 'lawful-future';
 import { workloads as runs } from './contenders/methods.js';
 import { geometricMean, heapUsed, time, warm } from './measure.js';
@@ -19,6 +20,17 @@ const workloads = [
     return F.traverse(F.resolve)(from(0));
   }),
   summing('`limiter(16)`, with all jobs waiting', (items) => F.all(items.map(later).map(F.limiter(16)))),
+  summing('`merge`, beside one idle input for each 100 items', (items) => {
+    const idle = range(items.length / 100).map(() => F.channel(1));
+    return F.merge([...idle, items]).pipe(F.take(items.length), F.traverse(F.resolve));
+  }),
+  summing('100 events for each of many readers of `on`', (items) => {
+    const emitter = new EventEmitter();
+    const read = (reader) =>
+      F.on('x')(emitter).pipe(F.take(100), F.reduce((sum, n) => F.resolve(sum + 100 * reader + n))(0));
+    const send = F.attempt(() => range(100).forEach((n) => emitter.emit('x', n)));
+    return F.all([F.all(range(items.length / 100).map(read)), send]).map(([sums]) => sums);
+  }),
   summing('`channel(16)`, with all puts waiting', (items) => {
     const { put, take } = F.channel(16);
     return F.all([F.all(items.map(put)), F.traverse(() => take)(items)]).map(([, taken]) => taken);
@@ -48,6 +60,11 @@ const LOOPS = {
       F.batches(10),
       F.forEach(F.resolve),
     ),
+  'A feed that reconnects with `resumeWith`, in a `merge`': (step) => {
+    const connection = F.generate((emit) => emit(0).chain(F.reject)).pipe(F.idleTimeout(1000));
+    const feed = () => connection.pipe(F.resumeWith(() => step.map(feed)));
+    return F.forEach(F.resolve)(F.merge([feed(), F.channel(1)]));
+  },
   'A `hook` in each round': (step) => forever(F.hook(step)(F.resolve)(F.resolve)),
   'A race against one `deferred`': racing(F.deferred().future),
   'A race against one idle `channel`': racing(F.channel(1).take),
