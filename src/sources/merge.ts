@@ -196,7 +196,8 @@ class MergeReader implements Reader {
  * next comes back: the others are closed, all at once, and then it is the Source's.
  *
  * It takes an item from a channel or an `emit` only as it hands it on. Of any other input it may hold one, which
- * `takeUntil` hands on, and any other early end drops.
+ * `takeUntil` hands on, and any other early end drops. An input that is over 30 operators deep counts as such an
+ * other one.
  *
  * @example
  * const slowly = mapEach((drink: string) => after(5)(drink));

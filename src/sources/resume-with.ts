@@ -103,7 +103,10 @@ type Resumed<R> = R extends AnyFuture ? ValueOf<R> : R;
 /**
  * When the items reject, closes them and goes on with the items that `f(reason)` returns. `f` may return a Future of them,
  * which may wait, or reject with a new reason. A Source that resumes with itself as its last step takes no more memory
- * for it. After a stop, the new items are closed unread. It sees no crash, and no failure of the reader.
+ * for it. It sees no crash, and no failure of the reader.
+ *
+ * After a stop, the new items are closed unread, and a Future that waits is canceled. Items that reject while the stop is
+ * closing them still reach `f`, which then does not wait for that closing.
  *
  * @example
  * const live = generate((emit: Emit<string>) => emit('live').chain(() => reject('dropped')));

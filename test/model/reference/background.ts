@@ -1,6 +1,5 @@
 // Work that goes on beside its owner, and the waits that tasks end for each other with no microtask between.
 import { lazy, resolve } from './sequence.js';
-import { Result } from './shared.js';
 import { cancel, CANCELED, ended, Model, resolved, Task } from './task.js';
 
 /** One wait of one task. */
@@ -33,14 +32,15 @@ export class Worker {
   outcome;
   private isTaken = false;
   private readonly owner = new Pause();
-  private readonly end = new Result();
+  /** The work is no shared thing, so by the guarantee "Synchronous" those who wait for it lose no microtask. */
+  private readonly joiners = [];
   private readonly task;
 
   constructor(work) {
     this.task = new Task(work, (outcome) => {
       this.outcome = outcome;
       this.owner.end();
-      this.end.settle(resolved());
+      for (const joiner of this.joiners) joiner.end();
     });
   }
 
@@ -61,7 +61,11 @@ export class Worker {
     return ended(this.outcome);
   }
 
-  readonly over = lazy(() => (this.isStarted ? this.end.future : resolve()));
+  readonly over = lazy(() => {
+    if (!this.isStarted || this.outcome) return resolve();
+    this.joiners.push(new Pause());
+    return this.joiners.at(-1).future;
+  });
   /** A crash that no one has taken is not lost. */
   readonly join = this.over.chain(() => (this.outcome?.tag === 'Crashed' && !this.isTaken ? this.take() : resolve()));
   readonly stop = lazy(() => (cancel([this.task]), this.join));
