@@ -19,7 +19,7 @@ const INTEROP = ['type-classes', 'foreign-values', 'fluture-surface', 'data-futu
 const SLOW_FILES = /^(stack-safe|flat-memory|streams|writing|request|unread|any-host|clear-refusals-printing)\./;
 
 /** Tests of size, by name. Each takes seconds on instrumented code. */
-export const SLOW_TESTS = /to any depth|\.ts (depth|recursion) |a million items|100,000 (tries|times)/;
+export const SLOW_TESTS = /to any depth|\.ts (depth|recursion) |a million items|100,000 (tries|times)|20,000 times/;
 
 export const testFiles = () => [
   ...FOLDERS.flatMap((folder) =>
