@@ -8,12 +8,13 @@ export default {
   rootDir: '..',
   // These use dist/ already, are slow, or import a file that is no entry.
   testPathIgnorePatterns: [
-    '/test/(deep|docs|examples|package|types)/',
+    '/test/(deep|docs|examples|package|pipelines|types)/',
     'tools/(eslint|testing-runners)',
     'interop/node',
     'streams/writing',
     'stack-safe',
-    'laws/(lawful|futures|seeds)',
+    'laws/(lawful|futures|seeds|sources)',
+    'rate-limiter-steps',
   ],
   transform: { ...source.transform, '/dist/\\w+\\.js$': transformer },
   moduleNameMapper: {

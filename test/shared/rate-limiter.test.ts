@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { Link } from '../../src/core/list.js';
 import * as F from '../../src/index.js';
 import { ENDINGS, manual, range, tick, useVirtualTime } from '../support/probes.js';
 import { stateNow, watch } from '../support/run.js';
@@ -163,35 +162,6 @@ describe('a rate limiter', () => {
     costly.cancel();
     await tick();
     expect([times(), jest.getTimerCount()]).toEqual([[0, 1], 0]);
-  });
-
-  test('canceling twice as many runs that wait in cost takes twice as many steps', async () => {
-    async function stepsFor(count) {
-      const { call, costing } = timed({ count, per: 1000 });
-      const laterOf = new WeakMap();
-      const step = jest.fn((link) => laterOf.get(link));
-      // Counts each step along any of the package's lists.
-      Object.defineProperty(Link.prototype, 'later', {
-        configurable: true,
-        get() {
-          return step(this);
-        },
-        set(later) {
-          laterOf.set(this, later);
-        },
-      });
-      try {
-        range(count).forEach((name) => call(name));
-        for (const run of range(count).map(() => costing(count))) {
-          run.cancel();
-          await Promise.resolve();
-        }
-      } finally {
-        delete Link.prototype.later;
-      }
-      return step.mock.calls.length;
-    }
-    expect((await stepsFor(200)) / (await stepsFor(100))).toBeCloseTo(2, 0);
   });
 
   test.each([10, Infinity])(
