@@ -46,6 +46,14 @@ function nodeCursor(stream: NodeStream, iterator: AnyIterator): Cursor {
   };
 }
 
+/** The stream of one of Node's own iterators. That is a generator up to some version, and a plain object after it. */
+function streamBehind(iterator: AnyIterator): NodeStream | undefined {
+  const stream = fieldOf(iterator, 'stream');
+  if (!isNodeStream(stream)) return undefined;
+  const isNodes = tagOf(iterator) === 'AsyncGenerator' || Object.keys(iterator).join() === 'next,return,throw,stream';
+  return isNodes ? stream : undefined;
+}
+
 const SIGNS_OF_LIFE = ['readable', 'end', 'error', 'close'];
 
 /**
@@ -162,8 +170,8 @@ function failingWhenStuck(lines: Readline, cursor: Cursor): Cursor {
 /** `isOwn` says that the run opened the items itself. */
 export function cursorOf(items: unknown, iterator: AnyIterator, isOwn: boolean): Cursor {
   if (isNodeStream(items)) return nodeCursor(items, iterator);
-  const stream = tagOf(iterator) === 'AsyncGenerator' ? fieldOf(iterator, 'stream') : undefined;
-  if (isNodeStream(stream)) return borrowingCursor(stream, iteratorCursor(items, iterator, isOwn));
+  const stream = streamBehind(iterator);
+  if (stream !== undefined) return borrowingCursor(stream, iteratorCursor(items, iterator, isOwn));
   if (!isReadline(items)) return iteratorCursor(items, iterator, isOwn);
   // A two-way input that the caller opened, such as a socket, stays open: the caller may still have to answer on it.
   const closesInput = isOwn || fieldOf(items.input, 'writable') !== true;

@@ -94,7 +94,8 @@ test.each([
     await stopped.logged(isInTime ? { message: 'Draining' } : { id: 'stall-stopped', status: 'Canceled' });
     await database.openGate();
     await Promise.all([load, ...stalled]);
-    expect(await stopped.exited).toMatchObject({ code: 143, stderr: '' });
+    const stderr = isInTime ? '' : 'runMain: a grace of 0 ms ran out, and the work that was left is canceled.\n';
+    expect(await stopped.exited).toMatchObject({ code: 143, stderr });
 
     // It finished the jobs that it held or gave them back, and took no other.
     const drain = stopped.lines().slice(stopped.lines().findIndex(({ message }) => message === 'Draining'));
