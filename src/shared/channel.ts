@@ -47,11 +47,12 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
   const values = new Gate(0);
   let isClosed = false;
 
-  const remove = (): Step => {
-    if (buffer.first === undefined) return FINISHED;
+  const remove = (): Node => {
+    if (buffer.first === undefined) return refusal();
     room.add(1);
-    return itemStep(buffer.remove(buffer.first));
+    return resolved(buffer.remove(buffer.first));
   };
+  const removeStep = (): Step => (buffer.first === undefined ? FINISHED : itemStep(remove().argument));
   const add = (value: A): Node => {
     if (isClosed) return refusal();
     buffer.push(value);
@@ -59,12 +60,7 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
     return UNIT;
   };
 
-  const taking = values.pass(
-    lazily(() => {
-      const { done, value } = remove();
-      return done ? refusal() : resolved(value);
-    }),
-  );
+  const taking = values.pass(lazily(remove));
   const addOp = derived<A>('put', add);
   const putOp = derived<A>('put', (value) => room.pass(new Node(addOp, value)));
   const pull = branched(
@@ -86,6 +82,6 @@ export function channel<A = unknown>(capacity: number): Channel<A> {
       room.add(Infinity);
       values.add(Infinity);
     },
-    [Symbol.asyncIterator]: () => iterate(pull, UNIT, () => new ChannelReader(values, remove)),
+    [Symbol.asyncIterator]: () => iterate(pull, UNIT, () => new ChannelReader(values, removeStep)),
   };
 }
