@@ -1,3 +1,4 @@
+import '../support/finalization.js';
 import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:http';
 import { json, text } from 'node:stream/consumers';

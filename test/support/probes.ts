@@ -116,6 +116,8 @@ export async function collectGarbage(rounds, isDone = () => false) {
     // A WeakRef holds its target until the current turn of the event loop ends.
     await realTimeout(0);
     gc();
+    // Set by ./finalization.ts.
+    globalThis.finalizeCollected?.();
     await realTimeout(0);
     if (isDone()) return;
   }
