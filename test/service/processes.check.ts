@@ -111,7 +111,10 @@ test.each([
     await database.sql('UPDATE orders SET receipt_due = now() WHERE receipt_due IS NOT NULL');
     await eventually(async () => expect(await unacknowledged()).toEqual([]));
     survivor.child.kill('SIGTERM');
-    expect(await survivor.exited).toMatchObject({ code: 143, stderr: '' });
+    // With no grace, it cuts work off only if the signal comes in the middle of a look for jobs.
+    const last = await survivor.exited;
+    expect(last.code).toBe(143);
+    expect(['', stderr]).toContain(last.stderr);
 
     expect(confirmed).toHaveLength(212);
     expect((await database.stored()).sort()).toEqual(confirmed.sort());
