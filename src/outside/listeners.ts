@@ -1,6 +1,7 @@
 // All who listen for one event of one target share one listener. With one each, Node would warn of a leak at the eleventh,
 // and adding or removing one would take longer, the more there are.
 import { noop } from '../core/outcome.js';
+import { hasMethod } from '../core/probe.js';
 import type { Cancel } from '../core/types.js';
 
 /** It must not throw. */
@@ -15,6 +16,8 @@ class Audience {
   private readonly members = new Map<Listener, number>();
   private joined = 0;
   detach: Cancel = noop;
+  /** The listener that an emitter has been given for them. */
+  attached: Listener | undefined = undefined;
   private deliveries = 0;
 
   constructor(
@@ -27,6 +30,12 @@ class Audience {
     return () => {
       if (this.members.delete(listener)) this.tidy();
     };
+  }
+
+  /** If an emitter's owner has removed their listener, they hear no more, as they would with one each. */
+  dropIfRemoved(emitter: object): void {
+    const listeners = hasMethod(emitter, 'listeners') ? emitter.listeners(this.key) : undefined;
+    if (Array.isArray(listeners) && !listeners.includes(this.attached)) this.members.clear();
   }
 
   /** A listener for those who have joined so far. */
@@ -84,13 +93,16 @@ export function listenToTarget(target: object, key: unknown, attach: Attach, lis
  * tell it of what has already happened, or have had all its listeners removed.
  */
 export function listenToEmitter(emitter: object, key: unknown, attach: Attach, listener: Listener): Cancel {
+  targets.get(emitter)?.get(key)?.dropIfRemoved(emitter);
   // What the emitter tells the new listener at once is for the newcomer alone.
   const relay = { to: listener };
-  const detach = attach(relaying(relay));
+  const attached = relaying(relay);
+  const detach = attach(attached);
   const audience = audienceOf(emitter, key);
   const leave = audience.join(listener);
   const detachOlder = audience.detach;
   relay.to = audience.upToNewest();
+  audience.attached = attached;
   audience.detach = detach;
   detachOlder();
   return leave;

@@ -41,13 +41,14 @@ test('what an emitter tells a new listener at once reaches only the new reader',
   expect(runs.map((run) => run.state.value)).toEqual(range(2).map(() => ['replayed', 'live']));
 });
 
-test("a reader that comes after the emitter's listeners were removed hears its events", () => {
+test("a reader that comes after the emitter's listeners were removed hears its events, and an older one does not", () => {
   const emitter = new EventEmitter();
-  watch(first(emitter));
+  const older = watch(first(emitter));
   emitter.removeAllListeners();
   const run = watch(first(emitter));
   emitter.emit('x', 1);
   expect(run.state).toEqual(F.Resolved([1]));
+  expect(older.state.tag).toBe('Pending');
 });
 
 test('a reader that joins during an emit misses that event, and an older one gets it', () => {
